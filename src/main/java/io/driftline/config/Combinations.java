@@ -1,0 +1,34 @@
+package io.driftline.config;
+
+/** Refuses sections that are each right but make no sense together. */
+final class Combinations {
+  private Combinations() {}
+
+  static void check(Job job, Setting root) {
+    Setting input = root.get("input");
+    if (job.input().file() != null && job.input().time() == null) {
+      if (job.clock().step() != null) {
+        throw input
+            .get("time")
+            .error("name the column that holds the time, or set clock.step to 'event'");
+      }
+      if (job.monitor().heartbeat() != null) {
+        throw root.get("monitor").get("heartbeat").error("needs input.time");
+      }
+    }
+    if (job.output().streams().contains(Stream.SMOOTHED)) {
+      Input.KafkaInput kafka = job.input().kafka();
+      if (kafka != null && !kafka.bounded()) {
+        throw root.get("output")
+            .error("smoothing needs an input that ends: a file, or input.kafka.bounded");
+      }
+      if (job.bandit() != null || job.model().newLearner().smoother() == null) {
+        throw root.get("output").error("this model cannot be smoothed; use a model of type glm");
+      }
+    }
+    if (job.bandit() == null && job.output().streams().contains(Stream.POSTERIORS)) {
+      throw root.get("output")
+          .error("the posteriors stream needs a bandit section; use estimates instead");
+    }
+  }
+}

@@ -1,0 +1,45 @@
+package io.driftline.config;
+
+import io.driftline.Internal;
+import io.driftline.learner.Span;
+import java.io.Serializable;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Where events come from. With neither a file nor a topic, the user's own Flink job supplies them.
+ *
+ * @param file an absolute path or a URI, or "-" for standard input
+ * @param key the key fields; none for one series
+ * @param time the time field; null for Kafka's record timestamp, or for a file without times
+ */
+@Internal
+public record Input(
+    @Nullable String file,
+    @Nullable KafkaInput kafka,
+    List<String> key,
+    @Nullable String time,
+    Ordering ordering)
+    implements Serializable {
+  /**
+   * A topic to read.
+   *
+   * @param fromLatest whether a start without state skips what the topic already holds
+   * @param bounded whether to stop at the offsets that were latest at the start
+   */
+  public record KafkaInput(Kafka cluster, String topic, boolean fromLatest, boolean bounded)
+      implements Serializable {}
+
+  /**
+   * How a stream's disorder is met.
+   *
+   * @param lateness how long events are held to be put in order; null to learn them on arrival
+   * @param rejectLate whether an event behind its key's clock is rejected instead of learnt
+   * @param maxHeld the most events held for one key
+   * @param maxFuture how far ahead of the wall clock a time may be
+   * @param idleAfter when a partition without events stops holding back event time
+   */
+  public record Ordering(
+      @Nullable Span lateness, boolean rejectLate, int maxHeld, Span maxFuture, Span idleAfter)
+      implements Serializable {}
+}

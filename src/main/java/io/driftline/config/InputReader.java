@@ -1,0 +1,52 @@
+package io.driftline.config;
+
+import io.driftline.learner.Span;
+import java.nio.file.Path;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** The {@code input} section. */
+final class InputReader {
+  private InputReader() {}
+
+  static Input read(Setting input, Path folder, @Nullable String override) {
+    input.allow(
+        "file", "kafka", "key", "time", "lateness", "late", "max-held", "max-future", "idle-after");
+    if (input.get("file").present() && input.get("kafka").present()) {
+      throw input.get("kafka").error("give either input.file or input.kafka, not both");
+    }
+    String file = Places.choose(override, input.get("file").optionalText(), folder);
+    Input.KafkaInput kafka = input.get("kafka").present() ? kafka(input.get("kafka")) : null;
+    return new Input(
+        file,
+        file == null ? kafka : null,
+        input.get("key").texts(),
+        input.get("time").optionalText(),
+        ordering(input));
+  }
+
+  private static Input.KafkaInput kafka(Setting kafka) {
+    kafka.allow("bootstrap-servers", "properties", "topic", "start", "bounded");
+    Setting start = kafka.get("start");
+    return new Input.KafkaInput(
+        Places.kafka(kafka),
+        kafka.get("topic").text(),
+        start.present() && start.oneOf(List.of("earliest", "latest")).equals("latest"),
+        kafka.get("bounded").flag(false));
+  }
+
+  private static Input.Ordering ordering(Setting input) {
+    Setting late = input.get("late");
+    return new Input.Ordering(
+        input.get("lateness").present() ? input.get("lateness").span() : null,
+        late.present() && late.oneOf(List.of("learn", "reject")).equals("reject"),
+        input.get("max-held").integer(1, 10_000_000, 100_000),
+        spanOr(input.get("max-future"), "1d"),
+        spanOr(input.get("idle-after"), "1min"));
+  }
+
+  private static Span spanOr(Setting setting, String fallback) {
+    Span span = setting.optionalSpan();
+    return span != null ? span : Span.parse(fallback);
+  }
+}

@@ -1,0 +1,23 @@
+package io.driftline.config;
+
+import io.driftline.Internal;
+import io.driftline.bandit.BanditSettings;
+import io.driftline.learner.Clock;
+import io.driftline.learner.Model;
+import io.driftline.monitor.MonitorSettings;
+import java.io.Serializable;
+import org.jspecify.annotations.Nullable;
+
+/** A job file, read and checked. Get one from {@link JobFile}. */
+public record Job(
+    Input input,
+    Clock clock,
+    Model model,
+    MonitorSettings monitor,
+    @Nullable BanditSettings bandit,
+    StateSettings state,
+    Output output)
+    implements Serializable {
+  @Internal
+  public Job {}
+}

@@ -1,0 +1,87 @@
+package io.driftline.config;
+
+import io.driftline.Internal;
+import io.driftline.bandit.BanditSettings;
+import io.driftline.learner.Clock;
+import io.driftline.learner.Model;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** Reads job files. Whatever is wrong with one is a {@link JobFileException}. */
+public final class JobFile {
+  private JobFile() {}
+
+  /**
+   * What the command line sets in place of the job file's own input and output.
+   *
+   * @param input a path relative to the working directory, a URI, or "-"
+   */
+  @Internal
+  public record Overrides(@Nullable String input, @Nullable String output) {
+    public static final Overrides NONE = new Overrides(null, null);
+  }
+
+  public static Job read(Path file) {
+    return read(file, Overrides.NONE);
+  }
+
+  @Internal
+  public static Job read(Path file, Overrides overrides) {
+    String text;
+    try {
+      text = Files.readString(file);
+    } catch (IOException e) {
+      throw new JobFileException(file + ": cannot be read: " + e);
+    }
+    return parse(text, file, overrides, System.getenv());
+  }
+
+  /** Reads a job from text. Its {@code input} and {@code output} may be left out. */
+  public static Job parse(String text) {
+    return parse(text, Path.of("job.yaml"), Overrides.NONE, System.getenv());
+  }
+
+  /** Reads the text of {@code file}, against which its paths are resolved. */
+  @Internal
+  public static Job parse(
+      String text, Path file, Overrides overrides, Map<String, String> variables) {
+    Setting root =
+        Yaml.parse(text, file.toString(), variables)
+            .allow("input", "clock", "model", "monitor", "bandit", "state", "output");
+    Path folder = file.toAbsolutePath().resolveSibling("");
+    Clock clock = ClockReader.read(root.get("clock"));
+    BanditSettings bandit = null;
+    Model model;
+    if (root.get("bandit").present()) {
+      BanditReader.Bandit read = BanditReader.read(root.get("bandit"), root.get("model"), clock);
+      bandit = read.settings();
+      model = read.model();
+    } else {
+      model = ModelReader.read(root.get("model"), clock);
+    }
+    boolean auto = ModelReader.type(root.get("model")).equals("auto");
+    Job job =
+        new Job(
+            InputReader.read(root.get("input"), folder, overrides.input()),
+            clock,
+            model,
+            MonitorReader.read(root.get("monitor"), clock, auto),
+            bandit,
+            readState(root.get("state")),
+            OutputReader.read(root, folder, overrides.output()));
+    Combinations.check(job, root);
+    return job;
+  }
+
+  private static StateSettings readState(Setting state) {
+    state.allow("expire-after", "migrate", "cache-keys");
+    Setting cacheKeys = state.get("cache-keys");
+    return new StateSettings(
+        state.get("expire-after").optionalSpan(),
+        state.get("migrate").flag(false),
+        cacheKeys.present() ? cacheKeys.integer(0, 100_000_000) : null);
+  }
+}

@@ -1,0 +1,74 @@
+package io.driftline.config;
+
+import io.driftline.learner.Clock;
+import io.driftline.monitor.AlertSettings;
+import io.driftline.monitor.MonitorSettings;
+
+/** The {@code monitor} section. */
+final class MonitorReader {
+  private static final int MAX_HORIZON = 10_000;
+  private static final int MAX_TICKS = 100_000;
+
+  private MonitorReader() {}
+
+  static MonitorSettings read(Setting monitor, Clock clock, boolean auto) {
+    monitor.allow(
+        "level",
+        "heartbeat",
+        "max-ticks",
+        "silence-ticks",
+        "gaps",
+        "horizon",
+        "forecast-every",
+        "sensitivity",
+        "direction",
+        "min-size",
+        "adapt");
+    MonitorSettings defaults = MonitorSettings.defaults(auto);
+    double level = monitor.get("level").number(defaults.level());
+    if (level <= 0 || level >= 1) {
+      throw monitor.get("level").expected("a probability between 0 and 1, such as 0.95");
+    }
+    int maxTicks = monitor.get("max-ticks").integer(1, MAX_TICKS, defaults.maxTicks());
+    MonitorSettings settings =
+        new MonitorSettings(
+            level,
+            monitor.get("heartbeat").optionalSpan(),
+            maxTicks,
+            monitor
+                .get("silence-ticks")
+                .integer(1, maxTicks, Math.min(maxTicks, defaults.silenceTicks())),
+            monitor.get("gaps").choice(defaults.gaps()),
+            monitor.get("horizon").integer(0, MAX_HORIZON, 0),
+            monitor.get("forecast-every").optionalSpan(),
+            alerts(monitor, defaults.alerts()));
+    if (settings.gaps() == MonitorSettings.Gaps.ZERO
+        && (clock.step() == null || clock.mode() != Clock.Mode.GRID)) {
+      throw monitor
+          .get("gaps")
+          .error("zero needs a clock in grid mode, with a length of time as its step");
+    }
+    if (settings.forecastEvery() != null && settings.horizon() == 0) {
+      throw monitor
+          .get("forecast-every")
+          .error("needs monitor.horizon, the number of steps to forecast");
+    }
+    return settings;
+  }
+
+  private static AlertSettings alerts(Setting monitor, AlertSettings defaults) {
+    double sensitivity = monitor.get("sensitivity").number(defaults.sensitivity());
+    if (sensitivity < 0 || sensitivity > 100) {
+      throw monitor.get("sensitivity").expected("a number from 0 to 100");
+    }
+    double minSize = monitor.get("min-size").number(defaults.minSize());
+    if (minSize < 0) {
+      throw monitor.get("min-size").expected("a number that is not negative");
+    }
+    return new AlertSettings(
+        sensitivity,
+        monitor.get("direction").choice(defaults.direction()),
+        minSize,
+        monitor.get("adapt").flag(defaults.adapt()));
+  }
+}

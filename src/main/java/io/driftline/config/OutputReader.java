@@ -1,0 +1,93 @@
+package io.driftline.config;
+
+import io.driftline.config.Output.Guarantee;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.EnumMap;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** The {@code output} section. */
+final class OutputReader {
+  private static final List<String> LABELS =
+      Arrays.stream(Stream.values()).map(Stream::label).toList();
+
+  private OutputReader() {}
+
+  static Output read(Setting root, Path folder, @Nullable String override) {
+    Setting output =
+        root.get("output").allow("directory", "format", "kafka", "streams", "estimate-every");
+    if (output.get("directory").present() && output.get("kafka").present()) {
+      throw output.get("kafka").error("give either output.directory or output.kafka, not both");
+    }
+    Output.KafkaOutput kafka = output.get("kafka").present() ? kafka(output.get("kafka")) : null;
+    String directory = Places.choose(override, output.get("directory").optionalText(), folder);
+    if (directory != null) {
+      kafka = null;
+    } else if (kafka == null) {
+      directory = Places.choose("out", null, folder);
+    }
+    Set<Stream> streams = kafka == null ? fileStreams(root) : kafka.topics().keySet();
+    if (kafka != null && output.get("streams").present()) {
+      throw output
+          .get("streams")
+          .error("on Kafka the streams written are those under output.kafka.topics");
+    }
+    return new Output(
+        directory,
+        output.get("format").choice(Output.Format.JSONL),
+        kafka,
+        Set.copyOf(streams),
+        output.get("estimate-every").optionalSpan());
+  }
+
+  private static Set<Stream> fileStreams(Setting root) {
+    Set<Stream> streams = EnumSet.of(Stream.REJECTED);
+    Setting chosen = root.get("output").get("streams");
+    if (chosen.present()) {
+      chosen.list().forEach(label -> streams.add(stream(label.oneOf(LABELS))));
+    } else {
+      streams.addAll(
+          EnumSet.of(
+              Stream.ESTIMATES,
+              Stream.INTERVALS,
+              Stream.ALERTS,
+              Stream.FORECASTS,
+              Stream.DECISIONS));
+    }
+    return streams;
+  }
+
+  private static Output.KafkaOutput kafka(Setting kafka) {
+    kafka.allow("bootstrap-servers", "properties", "topics", "guarantee", "transaction-prefix");
+    Guarantee common = kafka.get("guarantee").choice(Guarantee.EXACTLY_ONCE);
+    Map<Stream, Output.Topic> topics = new EnumMap<>(Stream.class);
+    kafka
+        .get("topics")
+        .allow(LABELS.toArray(String[]::new))
+        .entries()
+        .forEach((label, topic) -> topics.put(stream(label), topic(topic, common)));
+    if (topics.isEmpty()) {
+      throw kafka
+          .get("topics")
+          .expected("a topic for each stream to write, such as {intervals: my-intervals}");
+    }
+    return new Output.KafkaOutput(
+        Places.kafka(kafka), topics, kafka.get("transaction-prefix").optionalText());
+  }
+
+  private static Output.Topic topic(Setting topic, Guarantee common) {
+    if (!topic.isMap()) {
+      return new Output.Topic(topic.text(), common);
+    }
+    topic.allow("topic", "guarantee");
+    return new Output.Topic(topic.get("topic").text(), topic.get("guarantee").choice(common));
+  }
+
+  private static Stream stream(String label) {
+    return Stream.values()[LABELS.indexOf(label)];
+  }
+}

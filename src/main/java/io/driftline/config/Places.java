@@ -1,0 +1,41 @@
+package io.driftline.config;
+
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/** Paths and Kafka clusters, as the input and the output both name them. */
+final class Places {
+  private static final Pattern URI = Pattern.compile("[a-zA-Z][a-zA-Z0-9+.-]+:/.*");
+
+  private Places() {}
+
+  /** The command line's path if there is one, and otherwise the job file's, made absolute. */
+  static @Nullable String choose(@Nullable String override, @Nullable String written, Path folder) {
+    if (override != null) {
+      return resolve(override, Path.of(""));
+    }
+    return written == null ? null : resolve(written, folder);
+  }
+
+  static Kafka kafka(Setting kafka) {
+    Map<String, String> properties = new LinkedHashMap<>();
+    kafka
+        .get("properties")
+        .entries()
+        .forEach((key, value) -> properties.put(key, String.join(",", value.texts())));
+    Setting servers = kafka.get("bootstrap-servers");
+    if (servers.list().isEmpty()) {
+      throw servers.expected("host:port");
+    }
+    return new Kafka(String.join(",", servers.texts()), Map.copyOf(properties));
+  }
+
+  private static String resolve(String path, Path folder) {
+    return path.equals("-") || URI.matcher(path).matches()
+        ? path
+        : folder.resolve(path).toAbsolutePath().normalize().toString();
+  }
+}

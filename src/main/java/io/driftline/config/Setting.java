@@ -1,0 +1,199 @@
+package io.driftline.config;
+
+import io.driftline.learner.Span;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.function.Supplier;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/** One place in a job file, present or not. Every complaint names its file, line and key. */
+final class Setting {
+  private static final Pattern NUMBER =
+      Pattern.compile("[-+]?(\\d+\\.?\\d*|\\.\\d+)([eE][-+]?\\d+)?");
+
+  /** What stands at a place. */
+  sealed interface Value {}
+
+  /** Text, and the same as it was written: only that may be shown, since variables hold secrets. */
+  record Text(String resolved, String written) implements Value {}
+
+  record Items(List<Setting> items) implements Value {}
+
+  record Entries(Map<String, Setting> entries) implements Value {}
+
+  private final String place;
+  private final String path;
+  private final @Nullable Value value;
+
+  Setting(String place, String path, @Nullable Value value) {
+    this.place = place;
+    this.path = path;
+    this.value = value;
+  }
+
+  static String childPath(String path, String key) {
+    return path.isEmpty() ? key : path + "." + key;
+  }
+
+  boolean present() {
+    return value != null;
+  }
+
+  boolean isList() {
+    return value instanceof Items;
+  }
+
+  boolean isMap() {
+    return value instanceof Entries;
+  }
+
+  /** Whether this is exactly that word, such as "auto" where a number could stand. */
+  boolean is(String word) {
+    return value instanceof Text text && text.resolved().equals(word);
+  }
+
+  Setting get(String key) {
+    Setting child = entries().get(key);
+    return child != null ? child : new Setting(place, childPath(path, key), null);
+  }
+
+  Map<String, Setting> entries() {
+    if (value instanceof Entries map) {
+      return map.entries();
+    }
+    if (value == null) {
+      return Map.of();
+    }
+    throw expected("keys with values");
+  }
+
+  /** Refuses any other key. Call it first, so that a typo is not reported as a missing key. */
+  Setting allow(String... keys) {
+    List<String> known = List.of(keys);
+    entries()
+        .forEach(
+            (key, child) -> {
+              if (!known.contains(key)) {
+                throw child.error("unknown key; " + Spelling.advice(key, known));
+              }
+            });
+    return this;
+  }
+
+  /** The items of a list; a lone value is a list of one, and an absent one is empty. */
+  List<Setting> list() {
+    return value instanceof Items list ? list.items() : present() ? List.of(this) : List.of();
+  }
+
+  String text() {
+    if (value instanceof Text text) {
+      return text.resolved();
+    }
+    throw expected("a single value");
+  }
+
+  @Nullable String optionalText() {
+    return present() ? text() : null;
+  }
+
+  List<String> texts() {
+    return list().stream().map(Setting::text).toList();
+  }
+
+  double number() {
+    if (value instanceof Text text && NUMBER.matcher(text.resolved()).matches()) {
+      double number = Double.parseDouble(text.resolved());
+      if (Double.isFinite(number)) {
+        return number;
+      }
+    }
+    throw expected("a number");
+  }
+
+  double number(double fallback) {
+    return present() ? number() : fallback;
+  }
+
+  double[] numbers() {
+    return list().stream().mapToDouble(Setting::number).toArray();
+  }
+
+  int integer(int min, int max) {
+    double number = number();
+    if (number != Math.rint(number) || number < min || number > max) {
+      throw expected("a whole number from " + min + " to " + max);
+    }
+    return (int) number;
+  }
+
+  int integer(int min, int max, int fallback) {
+    return present() ? integer(min, max) : fallback;
+  }
+
+  boolean flag(boolean fallback) {
+    return present() ? oneOf(List.of("true", "false")).equals("true") : fallback;
+  }
+
+  Span span() {
+    return build(() -> Span.parse(text()));
+  }
+
+  /** A length of time above zero, or null if there is none. */
+  @Nullable Span optionalSpan() {
+    if (present() && span().amount() == 0) {
+      throw expected("a length of time above zero");
+    }
+    return present() ? span() : null;
+  }
+
+  String oneOf(List<String> words) {
+    if (!(value instanceof Text text)) {
+      throw expected("one of " + String.join(", ", words));
+    }
+    String word = text.resolved().toLowerCase(Locale.ROOT);
+    if (!words.contains(word)) {
+      throw error("unknown value '" + text.written() + "'; " + Spelling.advice(word, words));
+    }
+    return word;
+  }
+
+  /** A constant of the fallback's enum, written in lower case with hyphens. */
+  <E extends Enum<E>> E choice(E fallback) {
+    if (!present()) {
+      return fallback;
+    }
+    Map<String, E> constants = new LinkedHashMap<>();
+    Arrays.stream(fallback.getDeclaringClass().getEnumConstants())
+        .forEach(
+            constant ->
+                constants.put(
+                    constant.name().toLowerCase(Locale.ROOT).replace('_', '-'), constant));
+    return constants.getOrDefault(oneOf(new ArrayList<>(constants.keySet())), fallback);
+  }
+
+  /** Runs a validating constructor, and reports its refusal at this place. */
+  <T> T build(Supplier<T> constructor) {
+    try {
+      return constructor.get();
+    } catch (IllegalArgumentException refusal) {
+      throw error(String.valueOf(refusal.getMessage()));
+    }
+  }
+
+  JobFileException error(String message) {
+    return new JobFileException(place + ": " + (path.isEmpty() ? "" : path + ": ") + message);
+  }
+
+  JobFileException expected(String what) {
+    String found =
+        value instanceof Text text
+            ? "found '" + text.written() + "'"
+            : isList() ? "found a list" : isMap() ? "found keys with values" : "it is missing";
+    return error("expected " + what + ", but " + found);
+  }
+}

@@ -1,0 +1,28 @@
+package io.driftline.config;
+
+import io.driftline.Internal;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.Locale;
+import org.apache.commons.text.similarity.LevenshteinDistance;
+
+/** Help with a misspelt word. */
+@Internal
+public final class Spelling {
+  private Spelling() {}
+
+  /** Suggests the nearest of the known words if one is near, and lists them all. */
+  public static String advice(String word, Collection<String> known) {
+    String choices = "the choices are " + String.join(", ", known);
+    return known.stream()
+        .min(Comparator.comparingInt(candidate -> distance(word, candidate)))
+        .filter(nearest -> distance(word, nearest) <= Math.max(2, word.length() / 3))
+        .map(nearest -> "did you mean '" + nearest + "'? (" + choices + ")")
+        .orElse(choices);
+  }
+
+  private static int distance(String one, String other) {
+    return LevenshteinDistance.getDefaultInstance()
+        .apply(one.toLowerCase(Locale.ROOT), other.toLowerCase(Locale.ROOT));
+  }
+}

@@ -1,0 +1,20 @@
+package io.driftline.family;
+
+import io.driftline.Internal;
+
+/** One event's response as a family sees it. A reusable buffer. */
+@Internal
+public final class Observation {
+  /** The response's entries; NaN where one is missing. */
+  public final double[] y;
+
+  /** Trials of a binomial. A multinomial takes the sum of {@link #y}, and this if y is missing. */
+  public double trials = 1;
+
+  /** The power to which the likelihood is raised; positive. */
+  public double weight = 1;
+
+  public Observation(int size) {
+    y = new double[size];
+  }
+}

@@ -1,0 +1,32 @@
+package io.driftline.learner;
+
+import java.io.Serializable;
+import java.util.List;
+
+/** What all keys share. Immutable; each key's own state is an array of {@link Layout#size()}. */
+public interface Model extends Serializable {
+  /** The most coefficients that a model may have. */
+  int MAX_COEFFICIENTS = 2048;
+
+  /** The fields of an event, in the order of its values. Responses come first. */
+  List<Field> fields();
+
+  /** The names of the coefficients that an estimate lists. */
+  List<String> names();
+
+  /** What the numbers of a key's state mean. */
+  Layout layout();
+
+  /** The number of entries in a prediction of the response. */
+  default int responses() {
+    return 1;
+  }
+
+  /** The number of entries in the signal. */
+  default int signals() {
+    return responses();
+  }
+
+  /** A workspace for one thread, good for any number of keys. */
+  Learner newLearner();
+}

@@ -1,0 +1,26 @@
+package io.driftline.monitor;
+
+/**
+ * What was expected of a key before it was seen. Arrays have one entry for each entry of the
+ * response or the signal; NaN stands for a value that does not exist.
+ *
+ * @param late whether the event was behind its key's clock, and was learnt at that clock
+ */
+public record Interval(
+    String key,
+    long time,
+    Kind kind,
+    double[] y,
+    double[] mean,
+    double[] lower,
+    double[] upper,
+    double logDensity,
+    double[] signalMean,
+    double[] signalVariance,
+    boolean late) {
+  /** What prompted the interval. */
+  public enum Kind {
+    EVENT,
+    TICK
+  }
+}

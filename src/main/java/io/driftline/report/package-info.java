@@ -1,0 +1,7 @@
+/** The HTML report. */
+@Internal
+@NullMarked
+package io.driftline.report;
+
+import io.driftline.Internal;
+import org.jspecify.annotations.NullMarked;
