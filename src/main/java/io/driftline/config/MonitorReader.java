@@ -8,6 +8,8 @@ import io.driftline.monitor.MonitorSettings;
 final class MonitorReader {
   private static final int MAX_HORIZON = 10_000;
   private static final int MAX_TICKS = 100_000;
+  // Zeros are data: stopping as early as ticks do would bias a sparse series upwards.
+  private static final int USUAL_ZEROS = 10_000;
 
   private MonitorReader() {}
 
@@ -29,7 +31,8 @@ final class MonitorReader {
     if (level <= 0 || level >= 1) {
       throw monitor.get("level").expected("a probability between 0 and 1, such as 0.95");
     }
-    int maxTicks = monitor.get("max-ticks").integer(1, MAX_TICKS, defaults.maxTicks());
+    int usualTicks = monitor.get("gaps").is("zero") ? USUAL_ZEROS : defaults.maxTicks();
+    int maxTicks = monitor.get("max-ticks").integer(1, MAX_TICKS, usualTicks);
     MonitorSettings settings =
         new MonitorSettings(
             level,

@@ -27,6 +27,11 @@ public interface Model extends Serializable {
     return responses();
   }
 
+  /** Whether state stored under another layout may be migrated without the user's asking. */
+  default boolean carriesOver(Layout earlier) {
+    return false;
+  }
+
   /** A workspace for one thread, good for any number of keys. */
   Learner newLearner();
 }

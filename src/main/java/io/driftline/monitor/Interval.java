@@ -1,5 +1,8 @@
 package io.driftline.monitor;
 
+import io.driftline.Internal;
+import io.driftline.family.Prediction;
+
 /**
  * What was expected of a key before it was seen. Arrays have one entry for each entry of the
  * response or the signal; NaN stands for a value that does not exist.
@@ -22,5 +25,23 @@ public record Interval(
   public enum Kind {
     EVENT,
     TICK
+  }
+
+  /** Copies what the two buffers hold now. */
+  @Internal
+  public static Interval of(
+      String key, long time, Kind kind, double[] y, Prediction prediction, boolean late) {
+    return new Interval(
+        key,
+        time,
+        kind,
+        y.clone(),
+        prediction.mean.clone(),
+        prediction.lower.clone(),
+        prediction.upper.clone(),
+        prediction.logDensity,
+        prediction.signalMean.clone(),
+        prediction.signalVariance.clone(),
+        late);
   }
 }

@@ -1,0 +1,83 @@
+package io.driftline.monitor;
+
+import io.driftline.family.Prediction;
+import io.driftline.learner.Clock;
+import io.driftline.learner.KeyState;
+import io.driftline.learner.Learner;
+import io.driftline.learner.Model;
+import io.driftline.learner.Responses;
+import java.util.Arrays;
+
+/**
+ * A scratch copy of one key's posterior. Everything is worked out here and stored only on {@link
+ * #commit}, so that neither a tick, a question nor a failed update can change an estimate.
+ */
+final class Workbench {
+  final Learner learner;
+  final Responses responses;
+  final Prediction prediction;
+  final double[] posterior;
+  private final Clock clock;
+  private final int fields;
+
+  Workbench(Model model, Clock clock, double level) {
+    this.clock = clock;
+    learner = model.newLearner();
+    responses = new Responses(model);
+    prediction = new Prediction(level, model.responses(), model.signals());
+    posterior = new double[model.layout().size()];
+    fields = model.fields().size();
+  }
+
+  /** The time update: loads the key's posterior and advances it to {@code time}. */
+  void advance(KeyState key, long time, double[] values) {
+    System.arraycopy(key.posterior, 0, posterior, 0, posterior.length);
+    if (key.started) {
+      advanceFrom(key.clock, Math.max(time, key.clock), key.idleSteps, values);
+    }
+  }
+
+  /** Advances what is already loaded; {@code skipped} counts only if each event is a step. */
+  void advanceFrom(long from, long to, long skipped, double[] values) {
+    if (clock.step() == null) {
+      learner.advance(posterior, skipped + 1.0, skipped + 1.0, values);
+    } else {
+      learner.advance(
+          posterior, Math.max(0, clock.steps(from, to)), clock.localSteps(from, to), values);
+    }
+  }
+
+  Prediction predict(double[] values) {
+    learner.predict(posterior, values, prediction);
+    return prediction;
+  }
+
+  void commit(KeyState key, long time) {
+    System.arraycopy(posterior, 0, key.posterior, 0, posterior.length);
+    key.clock = Math.max(time, key.clock);
+    key.started = true;
+    key.idleSteps = 0;
+  }
+
+  /** Keeps the regressors, for the steps that have no event of their own. */
+  void remember(KeyState key, double[] values) {
+    if (!knowsContext(key)) {
+      key.context = new double[fields - responses.fields()];
+    }
+    System.arraycopy(values, responses.fields(), key.context, 0, key.context.length);
+  }
+
+  boolean knowsContext(KeyState key) {
+    return key.context.length == fields - responses.fields();
+  }
+
+  /** The values of a step without an event: this response, and the regressors as last seen. */
+  double[] standIn(KeyState key, double response) {
+    double[] values = new double[fields];
+    Arrays.fill(values, 0, responses.fields(), response);
+    if (knowsContext(key)) {
+      System.arraycopy(key.context, 0, values, responses.fields(), key.context.length);
+    }
+    return values;
+  }
+}
