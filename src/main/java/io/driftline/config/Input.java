@@ -19,8 +19,12 @@ public record Input(
     @Nullable KafkaInput kafka,
     List<String> key,
     @Nullable String time,
-    Ordering ordering)
+    Ordering ordering,
+    InputFormat format)
     implements Serializable {
+  /** Stands for the key of a Kafka record among the key fields. */
+  public static final String RECORD_KEY = "$key";
+
   /**
    * A topic to read.
    *

@@ -11,7 +11,23 @@ final class InputReader {
 
   static Input read(Setting input, Path folder, @Nullable String override) {
     input.allow(
-        "file", "kafka", "key", "time", "lateness", "late", "max-held", "max-future", "idle-after");
+        "file",
+        "kafka",
+        "key",
+        "time",
+        "lateness",
+        "late",
+        "max-held",
+        "max-future",
+        "idle-after",
+        "format",
+        "encoding",
+        "delimiter",
+        "decimal",
+        "time-format",
+        "missing",
+        "type-field",
+        "wide");
     if (input.get("file").present() && input.get("kafka").present()) {
       throw input.get("kafka").error("give either input.file or input.kafka, not both");
     }
@@ -22,7 +38,8 @@ final class InputReader {
         file == null ? kafka : null,
         input.get("key").texts(),
         input.get("time").optionalText(),
-        ordering(input));
+        ordering(input),
+        InputFormatReader.read(input));
   }
 
   private static Input.KafkaInput kafka(Setting kafka) {

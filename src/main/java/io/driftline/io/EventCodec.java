@@ -1,0 +1,164 @@
+package io.driftline.io;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.driftline.Internal;
+import io.driftline.learner.Action;
+import io.driftline.learner.Event;
+import io.driftline.learner.Parsed;
+import io.driftline.learner.Rejection;
+import java.io.DataInput;
+import java.io.DataOutput;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+
+/** The stored form of events and rejections. A tag's meaning never changes. */
+@Internal
+public final class EventCodec {
+  public static final int VERSION = 1;
+
+  private static final int MEASURE = 0;
+  private static final int INTERVENE = 1;
+  private static final int RESET = 2;
+  private static final int MUTE = 3;
+  private static final int PAUSE = 4;
+  private static final int DECIDE = 5;
+  private static final int REWARD = 6;
+  private static final int OBSERVE = 7;
+  private static final int REJECTION = 64;
+
+  private EventCodec() {}
+
+  public static void write(Parsed parsed, DataOutput out) throws IOException {
+    if (parsed instanceof Event event) {
+      writeAction(event.action(), out);
+      writeText(event.key(), out);
+      out.writeLong(event.time());
+      writeValues(event.values(), out);
+      writeText(event.source(), out);
+      writeCount(event.position(), out);
+    } else if (parsed instanceof Rejection rejection) {
+      out.writeByte(REJECTION);
+      writeText(rejection.cause().name(), out);
+      writeText(rejection.reason(), out);
+      writeText(rejection.source(), out);
+      writeText(rejection.record(), out);
+    }
+  }
+
+  public static Parsed read(DataInput in) throws IOException {
+    int tag = in.readUnsignedByte();
+    if (tag == REJECTION) {
+      return new Rejection(
+          Rejection.Cause.valueOf(readText(in)), readText(in), readText(in), readText(in));
+    }
+    Action action = readAction(tag, in);
+    return new Event(
+        readText(in), in.readLong(), readValues(in), action, readText(in), readCount(in));
+  }
+
+  private static void writeAction(Action action, DataOutput out) throws IOException {
+    if (action instanceof Action.Measure) {
+      out.writeByte(MEASURE);
+    } else if (action instanceof Action.Intervene intervene) {
+      out.writeByte(INTERVENE);
+      out.writeDouble(intervene.shift());
+      out.writeDouble(intervene.widen());
+    } else if (action instanceof Action.Reset) {
+      out.writeByte(RESET);
+    } else if (action instanceof Action.Mute mute) {
+      out.writeByte(MUTE);
+      out.writeBoolean(mute.muted());
+    } else if (action instanceof Action.Pause pause) {
+      out.writeByte(PAUSE);
+      out.writeBoolean(pause.paused());
+    } else if (action instanceof Action.Decide decide) {
+      out.writeByte(DECIDE);
+      writeText(decide.id(), out);
+      writeCount(decide.offers().size(), out);
+      for (Action.Offer offer : decide.offers()) {
+        writeText(offer.arm(), out);
+        writeValues(offer.values(), out);
+      }
+    } else if (action instanceof Action.Reward reward) {
+      out.writeByte(REWARD);
+      writeText(reward.id(), out);
+    } else if (action instanceof Action.Observe observe) {
+      out.writeByte(OBSERVE);
+      writeText(observe.arm(), out);
+    } else {
+      throw new IllegalArgumentException("no stored form for " + action);
+    }
+  }
+
+  private static Action readAction(int tag, DataInput in) throws IOException {
+    return switch (tag) {
+      case MEASURE -> Action.MEASURE;
+      case INTERVENE -> new Action.Intervene(in.readDouble(), in.readDouble());
+      case RESET -> new Action.Reset();
+      case MUTE -> new Action.Mute(in.readBoolean());
+      case PAUSE -> new Action.Pause(in.readBoolean());
+      case DECIDE -> new Action.Decide(readText(in), readOffers(in));
+      case REWARD -> new Action.Reward(readText(in));
+      case OBSERVE -> new Action.Observe(readText(in));
+      default -> throw new IOException("unknown tag " + tag + " in a stored event");
+    };
+  }
+
+  private static List<Action.Offer> readOffers(DataInput in) throws IOException {
+    List<Action.Offer> offers = new ArrayList<>();
+    for (long left = readCount(in); left > 0; left--) {
+      offers.add(new Action.Offer(readText(in), readValues(in)));
+    }
+    return offers;
+  }
+
+  private static void writeValues(double[] values, DataOutput out) throws IOException {
+    writeCount(values.length, out);
+    for (double value : values) {
+      out.writeDouble(value);
+    }
+  }
+
+  private static double[] readValues(DataInput in) throws IOException {
+    double[] values = new double[(int) readCount(in)];
+    for (int i = 0; i < values.length; i++) {
+      values[i] = in.readDouble();
+    }
+    return values;
+  }
+
+  private static void writeText(String text, DataOutput out) throws IOException {
+    byte[] bytes = text.getBytes(UTF_8);
+    writeCount(bytes.length, out);
+    out.write(bytes);
+  }
+
+  private static String readText(DataInput in) throws IOException {
+    byte[] bytes = new byte[(int) readCount(in)];
+    in.readFully(bytes);
+    return new String(bytes, UTF_8);
+  }
+
+  /** Seven bits to a byte, the lowest first. */
+  private static void writeCount(long count, DataOutput out) throws IOException {
+    long rest = count;
+    while ((rest & ~0x7FL) != 0) {
+      out.writeByte((int) (rest & 0x7F) | 0x80);
+      rest >>>= 7;
+    }
+    out.writeByte((int) rest);
+  }
+
+  private static long readCount(DataInput in) throws IOException {
+    long count = 0;
+    for (int shift = 0; ; shift += 7) {
+      int part = in.readUnsignedByte();
+      count |= (long) (part & 0x7F) << shift;
+      if (part < 0x80) {
+        return count;
+      }
+    }
+  }
+}

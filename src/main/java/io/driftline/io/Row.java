@@ -1,0 +1,91 @@
+package io.driftline.io;
+
+import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/** One record's cells, by the slots of {@link Columns}. It is filled anew for each record. */
+final class Row {
+  /** What a cell holds. */
+  enum Kind {
+    TEXT,
+    /** A JSON number, whose decimal mark is a point whatever the locale. */
+    NUMBER,
+    /** A JSON list or object. */
+    STRUCTURE
+  }
+
+  private @Nullable String[] cells = new String[16];
+  private Kind[] kinds = new Kind[16];
+  private int[] filled = new int[16];
+  private int count;
+  private byte[] bytes = {};
+  private int from;
+  private int to;
+  private long position;
+  private @Nullable BadRecord fault;
+
+  /** Starts a record, whose bytes must stay as they are until the next one. */
+  void begin(byte[] bytes, int from, int to, long position) {
+    for (int i = 0; i < count; i++) {
+      cells[filled[i]] = null;
+    }
+    count = 0;
+    fault = null;
+    this.bytes = bytes;
+    this.from = from;
+    this.to = to;
+    this.position = position;
+  }
+
+  void set(int slot, String text, Kind kind) {
+    if (slot >= cells.length) {
+      cells = Arrays.copyOf(cells, 2 * slot);
+      kinds = Arrays.copyOf(kinds, 2 * slot);
+      filled = Arrays.copyOf(filled, 2 * slot);
+    }
+    if (cells[slot] == null) {
+      filled[count++] = slot;
+    }
+    cells[slot] = text;
+    kinds[slot] = kind;
+  }
+
+  /** The cell's text; empty for a JSON null, and null if the record has no such field. */
+  @Nullable String cell(int slot) {
+    return slot >= 0 && slot < cells.length ? cells[slot] : null;
+  }
+
+  /** The kind of a cell that is there. */
+  Kind kind(int slot) {
+    return kinds[slot];
+  }
+
+  int filledCount() {
+    return count;
+  }
+
+  int filledSlot(int index) {
+    return filled[index];
+  }
+
+  void fail(BadRecord fault) {
+    this.fault = fault;
+  }
+
+  /** Why the record could not be split into cells, or null. */
+  @Nullable BadRecord fault() {
+    return fault;
+  }
+
+  long position() {
+    return position;
+  }
+
+  /** The record as a rejection shows it. */
+  String text() {
+    int length = Math.min(to - from, 4 * Limits.SHOWN_CHARS);
+    return BadRecord.cut(
+        new String(bytes, from, length, StandardCharsets.UTF_8), Limits.SHOWN_CHARS);
+  }
+}
