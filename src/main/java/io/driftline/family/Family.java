@@ -25,6 +25,19 @@ public interface Family extends Serializable {
     return false;
   }
 
+  /**
+   * The names of a categorical response, which is one text field; else empty. Its observation has a
+   * 1 at the name that was seen, and 0 at the others.
+   */
+  default List<String> levels() {
+    return List.of();
+  }
+
+  /** Whether an event may say how many trials its response counts over. */
+  default boolean takesTrials() {
+    return false;
+  }
+
   /** The numbers that a new key keeps for this family, such as a learnt variance's. */
   @Internal
   default double[] initialMemory() {

@@ -36,4 +36,11 @@ public final class Prediction {
     signalMean = new double[signals];
     signalVariance = new double[signals];
   }
+
+  /** Sets the mean and the interval of an entry whose distribution is symmetric. */
+  void centre(int entry, double location, double reach) {
+    mean[entry] = location;
+    lower[entry] = location - reach;
+    upper[entry] = location + reach;
+  }
 }

@@ -1,0 +1,62 @@
+package io.driftline.family;
+
+/** The distributions that a response can have. See docs/families.md. */
+public final class Families {
+  /** The degrees of freedom of a learnt variance before any data. */
+  public static final double VARIANCE_DOF = 1;
+
+  /** Lets a learnt variance remember about the last hundred observations. */
+  public static final double VARIANCE_DISCOUNT = 0.99;
+
+  private Families() {}
+
+  /** y ~ N(λ, variance). */
+  public static Family gaussian(double variance) {
+    return new Gaussian(variance);
+  }
+
+  /** A Gaussian whose variance each key learns, on whatever scale its data have. */
+  public static Family gaussianLearnt() {
+    return gaussianLearnt(VARIANCE_DOF, VARIANCE_DISCOUNT);
+  }
+
+  /**
+   * A Gaussian whose variance each key learns, starting from its first observation.
+   *
+   * @param dof the prior degrees of freedom
+   * @param discount multiplies the degrees of freedom after each observation; in (0, 1]
+   */
+  public static Family gaussianLearnt(double dof, double discount) {
+    return new LearntGaussian(dof, 0, discount);
+  }
+
+  /** A Gaussian whose variance each key learns, starting from a prior estimate. */
+  public static Family gaussianLearnt(double dof, double estimate, double discount) {
+    return new LearntGaussian(dof, Special.positive("the variance's estimate", estimate), discount);
+  }
+
+  /** y ~ Poisson(exp λ). */
+  public static Family poisson() {
+    return new Poisson();
+  }
+
+  /** y is 1 or 0, with the logit link. */
+  public static Family bernoulli() {
+    return bernoulli(Link.LOGIT);
+  }
+
+  /** y is 1 or 0. */
+  public static Family bernoulli(Link link) {
+    return new Binomial(link, true);
+  }
+
+  /** y counts the successes in an event's trials, with the logit link. */
+  public static Family binomial() {
+    return binomial(Link.LOGIT);
+  }
+
+  /** y counts the successes in an event's trials. */
+  public static Family binomial(Link link) {
+    return new Binomial(link, false);
+  }
+}

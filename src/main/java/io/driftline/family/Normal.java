@@ -1,0 +1,75 @@
+package io.driftline.family;
+
+import io.driftline.Internal;
+import org.apache.commons.numbers.gamma.Erfc;
+import org.apache.commons.numbers.gamma.Erfcx;
+import org.apache.commons.numbers.gamma.InverseErfc;
+
+/** The standard normal distribution. An instance fills predictions for one thread. */
+@Internal
+public final class Normal {
+  private static final double ROOT_TWO = Math.sqrt(2);
+
+  private double level = Double.NaN;
+  private double reach;
+
+  public static double cdf(double z) {
+    return 0.5 * Erfc.value(-z / ROOT_TWO);
+  }
+
+  /** log Φ(z), which does not underflow. */
+  public static double logCdf(double z) {
+    if (z < -20) {
+      return Math.log(0.5 * Erfcx.value(-z / ROOT_TWO)) - 0.5 * z * z;
+    }
+    return z > 0 ? Special.log1p(-cdf(-z)) : Math.log(cdf(z));
+  }
+
+  public static double logDensity(double z) {
+    return -0.5 * z * z - Special.LOG_ROOT_TWO_PI;
+  }
+
+  /** φ(z) / Φ(z), accurate in both tails. */
+  public static double inverseMills(double z) {
+    return Math.sqrt(2 / Math.PI) / Erfcx.value(-z / ROOT_TWO);
+  }
+
+  public static double quantile(double probability) {
+    return -ROOT_TWO * InverseErfc.value(2 * probability);
+  }
+
+  /** The z with log Φ(z) as given; finite, however small the probability. */
+  public static double quantileOfLog(double logProbability) {
+    if (logProbability > -700) {
+      return quantile(Math.min(Math.exp(logProbability), Math.nextDown(1.0)));
+    }
+    double target = -2 * (Special.bounded(logProbability) + Special.LOG_ROOT_TWO_PI);
+    double square = target;
+    for (int i = 0; i < 3; i++) {
+      square = target - Math.log(square) - (2 - 5 / square) / square;
+    }
+    return -Math.sqrt(square);
+  }
+
+  /** The z for which ±z holds that probability. The last answer is remembered. */
+  public double reach(double level) {
+    if (level != this.level) {
+      this.level = level;
+      reach = -quantile((1 - level) / 2);
+    }
+    return reach;
+  }
+
+  /**
+   * Fills the mean, interval and score of one entry.
+   *
+   * @param scale the standard deviation, above zero
+   * @return the log density at y; NaN if y is
+   */
+  public double fill(Prediction out, int entry, double y, double location, double scale) {
+    double z = (y - location) / scale;
+    out.centre(entry, location, reach(out.level) * scale);
+    out.score[entry] = Special.bounded(z);
+    return Special.bounded(logDensity(z) - Math.log(scale));
+  }
+}

@@ -1,0 +1,18 @@
+package io.driftline.family;
+
+/**
+ * The curve of a response that grows with its signal. Then P(Y ≤ y | λ) = P(T > λ) for a threshold
+ * T, whose density is elementary even where that probability is not.
+ */
+abstract class OrderedCurve extends Curve {
+  abstract Support support();
+
+  /** The log density of the threshold, −∂/∂λ P(Y ≤ y | λ). */
+  abstract double logThreshold(double signal);
+
+  /** P(Y > y | λ) if {@code upper}, else P(Y ≤ y | λ). */
+  abstract double tail(double signal, boolean upper);
+
+  /** The squared coefficient of variation of the response, roughly. */
+  abstract double dispersion(double signal, double trials);
+}

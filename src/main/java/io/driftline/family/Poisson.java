@@ -1,0 +1,84 @@
+package io.driftline.family;
+
+import org.apache.commons.numbers.gamma.RegularizedGamma;
+import org.jspecify.annotations.Nullable;
+
+/** y ~ Poisson(exp λ). */
+record Poisson() implements ScalarFamily {
+  /** Where exp overflows. */
+  static final double LARGEST_LOG = Math.log(Double.MAX_VALUE);
+
+  @Override
+  public String meaning() {
+    return "poisson log";
+  }
+
+  @Override
+  public @Nullable String objection(Observation observation) {
+    return Support.COUNTS.objection(observation.y);
+  }
+
+  @Override
+  public SignalPredictive newPredictive() {
+    return new OrderedPredictive(LogRate::new);
+  }
+
+  /** Written about its peak at log y, since y λ and log y! cancel for a large count. */
+  static final class LogRate extends OrderedCurve {
+    private double logCount;
+    private double peak;
+
+    @Override
+    void prepare() {
+      logCount = Math.log(y);
+      peak = y > 0 ? -0.5 * logCount - Special.LOG_ROOT_TWO_PI - Special.stirlingError(y) : 0;
+    }
+
+    @Override
+    double log(double signal) {
+      return y > 0 ? peak - y * Special.expRemainder(signal - logCount) : -Math.exp(signal);
+    }
+
+    @Override
+    void differentiate(double signal) {
+      curvature = Math.exp(signal);
+      gradient = y - curvature;
+    }
+
+    @Override
+    double information(double signal) {
+      return Math.exp(signal);
+    }
+
+    @Override
+    double mean(double signal) {
+      return Math.exp(signal);
+    }
+
+    @Override
+    boolean usable(double signal) {
+      return signal < LARGEST_LOG && Double.isFinite(signal);
+    }
+
+    @Override
+    Support support() {
+      return Support.COUNTS;
+    }
+
+    @Override
+    double logThreshold(double signal) {
+      return log(signal) + signal;
+    }
+
+    @Override
+    double tail(double signal, boolean upper) {
+      double rate = Math.min(Math.exp(signal), Special.LARGEST);
+      return upper ? RegularizedGamma.P.value(y + 1, rate) : RegularizedGamma.Q.value(y + 1, rate);
+    }
+
+    @Override
+    double dispersion(double signal, double trials) {
+      return Special.logistic(-signal);
+    }
+  }
+}

@@ -1,0 +1,30 @@
+package io.driftline.family;
+
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Set;
+
+/** A family with one response and one signal. */
+interface ScalarFamily extends Family {
+  SignalPredictive newPredictive();
+
+  @Override
+  default int responses() {
+    return 1;
+  }
+
+  @Override
+  default List<String> signals() {
+    return List.of("mean");
+  }
+
+  @Override
+  default Set<Update> updates() {
+    return EnumSet.of(Update.TAYLOR, Update.LAPLACE, Update.MOMENTS);
+  }
+
+  @Override
+  default Measurement newMeasurement(Update update) {
+    return new ScalarMeasurement(newPredictive(), update);
+  }
+}

@@ -1,0 +1,40 @@
+package io.driftline.family;
+
+import io.driftline.filter.Signal;
+
+/** Reads priors and writes posteriors, so that no family passes on a number that is not finite. */
+final class Signals {
+  private Signals() {}
+
+  /** An entry's prior variance; rounding may have left it just under zero. */
+  static double variance(Signal signal, int entry) {
+    return Math.max(signal.covariance[entry * (signal.size + 1)], 0);
+  }
+
+  /** Sets the posterior of a scalar signal. */
+  static Outcome set(Signal signal, double mean, double variance) {
+    signal.updatedMean[0] = mean;
+    signal.updatedCovariance[0] = variance;
+    signal.scale = 1;
+    boolean usable = Double.isFinite(mean) && variance >= 0 && Double.isFinite(variance);
+    return usable ? Outcome.LEARNT : Outcome.FAILED;
+  }
+
+  /** Judges a posterior that has been written in place. */
+  static Outcome check(Signal signal) {
+    signal.scale = 1;
+    double sum = 0;
+    for (double mean : signal.updatedMean) {
+      sum += mean;
+    }
+    for (double covariance : signal.updatedCovariance) {
+      sum += covariance;
+    }
+    return Double.isFinite(sum) ? Outcome.LEARNT : Outcome.FAILED;
+  }
+
+  /** The outcome of an update that stood in for the one asked for. */
+  static Outcome asFallback(Outcome outcome) {
+    return outcome == Outcome.LEARNT ? Outcome.FALLBACK : outcome;
+  }
+}

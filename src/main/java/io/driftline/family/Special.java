@@ -1,0 +1,104 @@
+package io.driftline.family;
+
+import org.apache.commons.numbers.gamma.LogGamma;
+
+/** Special functions in the forms that the families need: fast, and free of cancellation. */
+final class Special {
+  /** Means, interval ends and log densities stop here, so that even their squares are finite. */
+  static final double LARGEST = 1e100;
+
+  static final double LOG_ROOT_TWO_PI = 0.9189385332046728;
+
+  /** From here on the asymptotic series below are exact to rounding. */
+  private static final double ASYMPTOTIC = 12;
+
+  private Special() {}
+
+  static double clamp(double x, double least, double most) {
+    return x < least ? least : x > most ? most : x;
+  }
+
+  static double bounded(double x) {
+    return clamp(x, -LARGEST, LARGEST);
+  }
+
+  /** log(1 + x). {@link Math#log1p} is a native call on Java 17, and several times slower. */
+  static double log1p(double x) {
+    double sum = 1 + x;
+    return sum == 1 ? x : x > 1 ? Math.log(sum) : Math.log(sum) * x / (sum - 1);
+  }
+
+  /** log(1 + exp x). */
+  static double softplus(double x) {
+    return Math.max(x, 0) + log1p(Math.exp(-Math.abs(x)));
+  }
+
+  static double logistic(double x) {
+    return 1 / (1 + Math.exp(-x));
+  }
+
+  /** log(exp a + exp b). */
+  static double logSum(double a, double b) {
+    return a == b ? a + Math.log(2) : Math.max(a, b) + softplus(-Math.abs(a - b));
+  }
+
+  /** exp x − 1 − x. */
+  static double expRemainder(double x) {
+    if (Math.abs(x) > 0.01) {
+      return Math.exp(x) - 1 - x;
+    }
+    return x * x * (0.5 + x * (1. / 6 + x * (1. / 24 + x * (1. / 120 + x * (1. / 720)))));
+  }
+
+  /** log Γ(x) less Stirling's formula (x − ½) log x − x + ½ log 2π. */
+  static double stirlingError(double x) {
+    if (x < ASYMPTOTIC) {
+      return LogGamma.value(x) - (x - 0.5) * Math.log(x) + x - LOG_ROOT_TWO_PI;
+    }
+    double r = 1 / x;
+    double s = r * r;
+    return r * (1. / 12 - s * (1. / 360 - s * (1. / 1260 - s * (1. / 1680 - s * (1. / 1188)))));
+  }
+
+  /** The log density of log G at its mode, for G ~ Gamma(shape). */
+  static double logGammaPeak(double shape) {
+    return 0.5 * Math.log(shape) - LOG_ROOT_TWO_PI - stirlingError(shape);
+  }
+
+  /** The log density of logit B at its mode, for B ~ Beta(a, b). */
+  static double logBetaPeak(double a, double b) {
+    return logGammaPeak(a) + logGammaPeak(b) - logGammaPeak(a + b);
+  }
+
+  /** ψ(x), for x > 0. Commons Numbers promises only 1e-8, and takes up to 49 steps. */
+  static double digamma(double x) {
+    double sum = 0;
+    double z = x;
+    for (; z < ASYMPTOTIC; z++) {
+      sum -= 1 / z;
+    }
+    double s = 1 / (z * z);
+    double series = 1. / 12 - s * (1. / 120 - s * (1. / 252 - s * (1. / 240 - s * (1. / 132))));
+    return sum + Math.log(z) - 0.5 / z - s * series;
+  }
+
+  /** ψ'(x), for x > 0. */
+  static double trigamma(double x) {
+    double sum = 0;
+    double z = x;
+    for (; z < ASYMPTOTIC; z++) {
+      sum += 1 / (z * z);
+    }
+    double s = 1 / (z * z);
+    double series = 1. / 6 - s * (1. / 30 - s * (1. / 42 - s * (1. / 30 - s * (5. / 66))));
+    return sum + (1 + 0.5 / z + s * series) / z;
+  }
+
+  /** Refuses anything but a finite number above zero. */
+  static double positive(String name, double value) {
+    if (!(value > 0 && value < Double.POSITIVE_INFINITY)) {
+      throw new IllegalArgumentException(name + " must be above zero, but is " + value);
+    }
+    return value;
+  }
+}
