@@ -439,10 +439,120 @@
             </executions>
           </plugin>
           <plugin>
+            <artifactId>maven-shade-plugin</artifactId>
+            <version>3.6.1</version>
+            <configuration>
+              <createDependencyReducedPom>false</createDependencyReducedPom>
+              <filters>
+                <filter>
+                  <artifact>*:*</artifact>
+                  <excludes>
+                    <exclude>**/module-info.class</exclude>
+                    <exclude>META-INF/DEPENDENCIES</exclude>
+                    <exclude>META-INF/MANIFEST.MF</exclude>
+                    <exclude>META-INF/*.DSA</exclude>
+                    <exclude>META-INF/*.RSA</exclude>
+                    <exclude>META-INF/*.SF</exclude>
+                    <exclude>META-INF/io.netty.versions.properties</exclude>
+                    <exclude>META-INF/native-image/**</exclude>
+                    <exclude>META-INF/proguard/**</exclude>
+                  </excludes>
+                </filter>
+                <filter>
+                  <artifact>org.apache.flink:flink-connector-files</artifact>
+                  <excludes>
+                    <!-- A second copy of flink-connector-base. -->
+                    <exclude>org/apache/flink/connector/base/**</exclude>
+                  </excludes>
+                </filter>
+              </filters>
+              <transformers>
+                <transformer implementation="org.apache.maven.plugins.shade.resource.ManifestResourceTransformer">
+                  <mainClass>io.driftline.cli.Main</mainClass>
+                  <manifestEntries>
+                    <Add-Opens>java.base/java.util java.base/java.lang</Add-Opens>
+                    <Implementation-Version>${project.version}</Implementation-Version>
+                    <Multi-Release>true</Multi-Release>
+                  </manifestEntries>
+                </transformer>
+                <transformer implementation="org.apache.maven.plugins.shade.resource.ServicesResourceTransformer"/>
+                <transformer implementation="org.apache.maven.plugins.shade.resource.IncludeResourceTransformer">
+                  <resource>META-INF/THIRD-PARTY.txt</resource>
+                  <file>${project.basedir}/src/build/THIRD-PARTY.txt</file>
+                </transformer>
+                <!-- Many libraries use the same names for these; none may be dropped. -->
+                <transformer implementation="org.apache.maven.plugins.shade.resource.AppendingTransformer">
+                  <resource>META-INF/LICENSE</resource>
+                </transformer>
+                <transformer implementation="org.apache.maven.plugins.shade.resource.AppendingTransformer">
+                  <resource>META-INF/LICENSE.txt</resource>
+                </transformer>
+                <transformer implementation="org.apache.maven.plugins.shade.resource.AppendingTransformer">
+                  <resource>META-INF/NOTICE</resource>
+                </transformer>
+                <transformer implementation="org.apache.maven.plugins.shade.resource.AppendingTransformer">
+                  <resource>META-INF/NOTICE.txt</resource>
+                </transformer>
+                <transformer implementation="org.apache.maven.plugins.shade.resource.AppendingTransformer">
+                  <resource>META-INF/thirdparty-LICENSE</resource>
+                </transformer>
+                <transformer implementation="org.apache.maven.plugins.shade.resource.AppendingTransformer">
+                  <resource>META-INF/FastDoubleParser-LICENSE</resource>
+                </transformer>
+              </transformers>
+            </configuration>
+            <executions>
+              <!-- For flink run: only what a Flink distribution lacks. -->
+              <execution>
+                <id>job-jar</id>
+                <goals>
+                  <goal>shade</goal>
+                </goals>
+                <configuration>
+                  <outputFile>${project.build.directory}/driftline-job.jar</outputFile>
+                  <artifactSet>
+                    <includes>
+                      <include>ch.randelshofer:*</include>
+                      <include>com.fasterxml.jackson.*:*</include>
+                      <include>com.github.luben:*</include>
+                      <include>de.siegmar:*</include>
+                      <include>info.picocli:*</include>
+                      <include>org.apache.commons:commons-lang3</include>
+                      <include>org.apache.commons:commons-numbers-*</include>
+                      <include>org.apache.commons:commons-rng-*</include>
+                      <include>org.apache.commons:commons-statistics-*</include>
+                      <include>org.apache.commons:commons-text</include>
+                      <include>org.apache.flink:flink-connector-kafka</include>
+                      <include>org.apache.flink:flink-state-processor-api</include>
+                      <include>org.apache.kafka:*</include>
+                      <include>org.ejml:*</include>
+                      <include>org.snakeyaml:*</include>
+                      <include>org.webjars.npm:*</include>
+                    </includes>
+                  </artifactSet>
+                </configuration>
+              </execution>
+              <!-- For java -jar: everything. -->
+              <execution>
+                <id>self-contained-jar</id>
+                <goals>
+                  <goal>shade</goal>
+                </goals>
+                <configuration>
+                  <outputFile>${project.build.directory}/driftline.jar</outputFile>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
             <artifactId>maven-failsafe-plugin</artifactId>
             <version>3.5.4</version>
             <configuration>
               <argLine>${opens} -Xmx2g</argLine>
+              <systemPropertyVariables>
+                <maven.home>${maven.home}</maven.home>
+                <driftline.library>${project.build.directory}/${project.build.finalName}.jar</driftline.library>
+              </systemPropertyVariables>
               <classpathDependencyExcludes>
                 <exclude>org.apache.logging.log4j:log4j-slf4j-impl</exclude>
               </classpathDependencyExcludes>

@@ -51,7 +51,7 @@ public final class JavaProcess implements AutoCloseable {
       Map<String, String> environment,
       List<String> mainAndArguments) {
     List<Path> entries = new ArrayList<>(classpath);
-    entries.add(tetherBeside(log));
+    entries.add(isolate(Tether.class, log.toAbsolutePath().resolveSibling("tether")));
     List<String> command = new ArrayList<>(List.of(JAVA));
     command.addAll(options);
     command.add("-cp");
@@ -76,11 +76,10 @@ public final class JavaProcess implements AutoCloseable {
     }
   }
 
-  /** Copies the one class, so that the child sees nothing else of the tests. */
-  private static Path tetherBeside(Path log) {
-    Path root = log.toAbsolutePath().resolveSibling("tether");
-    Path file = root.resolve(Tether.class.getName().replace('.', '/') + ".class");
-    try (InputStream bytes = Tether.class.getResourceAsStream("Tether.class")) {
+  /** Copies one class under a root, for a child that should see nothing else of the tests. */
+  static synchronized Path isolate(Class<?> type, Path root) {
+    Path file = root.resolve(type.getName().replace('.', '/') + ".class");
+    try (InputStream bytes = type.getResourceAsStream(type.getSimpleName() + ".class")) {
       if (!Files.exists(file)) {
         Files.createDirectories(file.getParent());
         Files.copy(bytes, file);

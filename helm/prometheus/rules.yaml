@@ -1,0 +1,70 @@
+# Alerts on the health of a job; what the job finds in the data goes to its alerts stream.
+# They match jobs whose name (pipeline.name) starts with "driftline". The chart puts in its own.
+groups:
+  - name: driftline
+    rules:
+      - alert: DriftlineDown
+        expr: absent(flink_taskmanager_job_task_operator_driftline_events{job_name=~"[Dd]riftline.*"})
+        for: 5m
+        labels: {severity: critical}
+        annotations:
+          summary: No task manager reports the job.
+      - alert: DriftlineRestarting
+        expr: max by (job_name) (increase(flink_jobmanager_job_numRestarts{job_name=~"[Dd]riftline.*"}[15m])) > 3
+        labels: {severity: critical}
+        annotations:
+          summary: "{{ $labels.job_name }} keeps restarting. The dashboard's Exceptions tab says why."
+      - alert: DriftlineCheckpointsStalled
+        expr: max by (job_name) (increase(flink_jobmanager_job_numberOfCompletedCheckpoints{job_name=~"[Dd]riftline.*"}[3m])) == 0
+        for: 2m
+        labels: {severity: critical}
+        annotations:
+          summary: "{{ $labels.job_name }} completes no checkpoints, so exactly-once output has stopped."
+      # When all input stops, so does event time, and the job itself can raise no silence alert.
+      - alert: DriftlineNoInput
+        expr: min by (job_name) (flink_taskmanager_job_task_operator_driftline_secondsSinceLastEvent{job_name=~"[Dd]riftline.*"}) > 600
+        labels: {severity: critical}
+        annotations:
+          summary: "{{ $labels.job_name }} has had no event for ten minutes."
+      - alert: DriftlineLagging
+        expr: max by (job_name) (flink_taskmanager_job_task_operator_driftline_lagMillis{job_name=~"[Dd]riftline.*"}) > 900000
+        for: 15m
+        labels: {severity: warning}
+        annotations:
+          summary: "{{ $labels.job_name }} is learning events that are over fifteen minutes old."
+      # Compared as a product, so that it also fires when every record is rejected.
+      - alert: DriftlineRejecting
+        expr: >-
+          sum by (job_name, cause) (rate(flink_taskmanager_job_task_operator_driftline_cause_rejected{job_name=~"[Dd]riftline.*"}[10m]))
+          > on (job_name) group_left ()
+          0.01 * sum by (job_name) (rate(flink_taskmanager_job_task_operator_driftline_events{job_name=~"[Dd]riftline.*"}[10m]))
+        for: 10m
+        labels: {severity: warning}
+        annotations:
+          summary: "{{ $labels.job_name }} rejects over 1% of records ({{ $labels.cause }}). See the rejected stream."
+      - alert: DriftlineLateEvents
+        expr: >-
+          sum by (job_name) (rate(flink_taskmanager_job_task_operator_driftline_late{job_name=~"[Dd]riftline.*"}[10m]))
+          > 0.05 * sum by (job_name) (rate(flink_taskmanager_job_task_operator_driftline_events{job_name=~"[Dd]riftline.*"}[10m]))
+        for: 10m
+        labels: {severity: warning}
+        annotations:
+          summary: "Over 5% of the events of {{ $labels.job_name }} are late. Raise input.lateness."
+      - alert: DriftlineNumericalFallbacks
+        expr: >-
+          sum by (job_name) (rate(flink_taskmanager_job_task_operator_driftline_fallbacks{job_name=~"[Dd]riftline.*"}[10m]))
+          > 0.001 * sum by (job_name) (rate(flink_taskmanager_job_task_operator_driftline_events{job_name=~"[Dd]riftline.*"}[10m]))
+        for: 10m
+        labels: {severity: warning}
+        annotations:
+          summary: "Updates of {{ $labels.job_name }} often fall back. Check the fields' scales and the prior."
+      # 0.85 suits the default monitor.level of 0.95. Under 200 intervals, chance could explain it.
+      - alert: DriftlineLowCoverage
+        expr: >-
+          sum by (job_name) (increase(flink_taskmanager_job_task_operator_driftline_intervalsCovered{job_name=~"[Dd]riftline.*"}[1h]))
+          / (sum by (job_name) (increase(flink_taskmanager_job_task_operator_driftline_intervalsScored{job_name=~"[Dd]riftline.*"}[1h])) > 200)
+          < 0.85
+        for: 30m
+        labels: {severity: warning}
+        annotations:
+          summary: "The intervals of {{ $labels.job_name }} miss too often. The model may need more noise."

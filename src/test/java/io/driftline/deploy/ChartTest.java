@@ -1,0 +1,159 @@
+package io.driftline.deploy;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import com.marcnuri.helm.Helm;
+import com.marcnuri.helm.LintResult;
+import com.networknt.schema.JsonSchema;
+import com.networknt.schema.JsonSchemaFactory;
+import com.networknt.schema.SpecVersion;
+import io.driftline.config.Job;
+import io.driftline.config.JobFile;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class ChartTest {
+  private static final String CRD = "/META-INF/fabric8/flinkdeployments.flink.apache.org-v1.yml";
+
+  private static Chart plain;
+  private static Chart full;
+
+  @BeforeAll
+  static void render() throws IOException {
+    plain = Chart.render(helm -> helm);
+    full = Chart.renderFull();
+  }
+
+  @Test
+  void passesStrictLint() {
+    LintResult result = new Helm(Chart.FOLDER).lint().strict().call();
+    assertThat(result.isFailed()).as(result.getMessages().toString()).isFalse();
+  }
+
+  @Test
+  void conformsToTheOperatorsResourceDefinition() throws IOException {
+    JsonSchema schema = resourceDefinition();
+    assertThat(schema.validate(body(plain))).isEmpty();
+    assertThat(schema.validate(body(full))).isEmpty();
+    assertThat(full.deployment().path("apiVersion").asText()).isEqualTo("flink.apache.org/v1beta1");
+
+    ObjectNode misspelt = body(plain);
+    misspelt.withObject("/spec/taskManager/resources").put("cpu", 1);
+    assertThat(schema.validate(misspelt)).singleElement().asString().contains("resources");
+  }
+
+  @Test
+  void theDefaultJobFileLoads() {
+    assertThat(JobFile.parse(plain.jobFile()).input().kafka().topic()).isEqualTo("events");
+  }
+
+  @Test
+  void theJobFileArrivesUnchangedAndTakesItsPasswordFromTheSecret() throws IOException {
+    assertThat(full.jobFile())
+        .isEqualTo(Files.readString(Path.of("src/test/resources/deploy/job.yaml")));
+    assertThat(full.pod().at("/containers/0/envFrom/0/secretRef/name").asText())
+        .isEqualTo("kafka-login");
+    Path mounted = Path.of(full.deployment().at("/spec/job/args/1").asText());
+    assertThat(full.pod().findValuesAsText("mountPath")).contains(mounted.getParent().toString());
+
+    Map<String, String> secret = Map.of("KAFKA_PASSWORD", "from-the-secret");
+    Job job = JobFile.parse(full.jobFile(), mounted, JobFile.Overrides.NONE, secret);
+    assertThat(job.input().kafka().cluster().properties().get("sasl.jaas.config"))
+        .contains("password=\"from-the-secret\"");
+  }
+
+  @Test
+  void aNewJobFileIsASavepointUpgrade() {
+    String checksum = "/spec/podTemplate/metadata/annotations/checksum~1job-file";
+    assertThat(full.deployment().at(checksum)).isNotEqualTo(plain.deployment().at(checksum));
+    assertThat(plain.deployment().at("/spec/job/upgradeMode").asText()).isEqualTo("savepoint");
+  }
+
+  @Test
+  void stateGoesToAClaimUnlessAUriIsGiven() {
+    assertThat(plain.pod().findValuesAsText("claimName"))
+        .containsExactly(
+            plain.objects().get("PersistentVolumeClaim").at("/metadata/name").asText());
+    assertThat(plain.flinkOptions())
+        .containsEntry("execution.checkpointing.dir", "file:///flink-data/web-sales/checkpoints");
+    assertThat(full.objects()).doesNotContainKey("PersistentVolumeClaim");
+    assertThat(full.flinkOptions())
+        .containsEntry("high-availability.type", "kubernetes")
+        .containsEntry("high-availability.storageDir", "s3://bucket/flink/web-sales/ha");
+  }
+
+  @Test
+  void theUsersFlinkOptionsWin() {
+    assertThat(full.flinkOptions())
+        .containsEntry("execution.checkpointing.interval", "1s")
+        .containsEntry("execution.checkpointing.write-buffer-size", "1000000")
+        .containsEntry("io.tmp.dirs", "/flink-local/work")
+        .containsEntry("job.autoscaler.enabled", "true");
+  }
+
+  @Test
+  void podsHaveNoPrivilegesAndEveryMountHasAVolume() {
+    for (Chart chart : List.of(plain, full)) {
+      assertThat(chart.pod().at("/securityContext/runAsNonRoot").asBoolean()).isTrue();
+      JsonNode container = chart.pod().at("/containers/0");
+      assertThat(container.at("/securityContext/capabilities/drop/0").asText()).isEqualTo("ALL");
+      assertThat(container.path("volumeMounts").valueStream().map(mount -> mount.get("name")))
+          .isEqualTo(chart.pod().path("volumes").valueStream().map(v -> v.get("name")).toList());
+    }
+  }
+
+  @Test
+  void theImageHoldsTheJarThatTheDeploymentRuns() throws IOException {
+    String jar = plain.deployment().at("/spec/job/jarURI").asText().replace("local://", "");
+    String flink = plain.deployment().at("/spec/flinkVersion").asText().substring(1);
+    assertThat(Files.readString(Chart.FOLDER.resolve("Dockerfile")))
+        .contains("COPY target/driftline-job.jar " + jar, "FROM flink:" + flink.replace('_', '.'));
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "job.paralelism, 2, paralelism",
+    "job.parallelism, 0, parallelism",
+    "job.upgradeMode, stateless, upgradeMode",
+    "storage.uri, bucket/flink, uri",
+    "taskManager.memory, plenty, memory"
+  })
+  void refusesAWrongValue(String key, String value, String named) {
+    assertThatThrownBy(() -> Chart.render(helm -> helm.set(key, value)))
+        .hasMessageContainingAll("schema", named);
+  }
+
+  private static ObjectNode body(Chart chart) {
+    return chart.deployment().<ObjectNode>deepCopy().retain("spec");
+  }
+
+  /** The published definition, made to refuse the unknown fields that Kubernetes would drop. */
+  private static JsonSchema resourceDefinition() throws IOException {
+    try (InputStream file = ChartTest.class.getResourceAsStream(CRD)) {
+      JsonNode schema = Chart.YAML.readTree(file).at("/spec/versions/0/schema/openAPIV3Schema");
+      close(schema);
+      // The only copy published to Maven is older than Flink 2.
+      ((ArrayNode) schema.at("/properties/spec/properties/flinkVersion/enum")).add("v2_2");
+      return JsonSchemaFactory.getInstance(SpecVersion.VersionFlag.V4).getSchema(schema);
+    }
+  }
+
+  private static void close(JsonNode node) {
+    node.forEach(ChartTest::close);
+    if (node instanceof ObjectNode object && node.has("properties") && node.has("type")) {
+      object.putIfAbsent("additionalProperties", object.booleanNode(false));
+    }
+  }
+}

@@ -1,0 +1,226 @@
+package io.driftline.testing;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.net.Proxy;
+import java.net.URL;
+import java.net.URLConnection;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+
+/**
+ * A job manager and task managers as processes on the loopback address, started from
+ * flink-conf/config.yaml with only addresses, paths and sizes changed.
+ */
+public final class FlinkCluster implements AutoCloseable {
+  public static final Path JOB_JAR = Path.of("target/driftline-job.jar").toAbsolutePath();
+
+  private static final int SLOTS = 4;
+  private static final ObjectMapper JSON = new ObjectMapper();
+  private static final Pattern JOB_ID = Pattern.compile("JobID ([0-9a-f]{32})");
+
+  private record TaskManager(JavaProcess process, int metricsPort) {}
+
+  private final Path directory;
+  private final FlinkDistribution flink;
+  private final int restPort;
+  private final int rpcPort = Loopback.freePort();
+  private final int metricsPort = Loopback.freePort();
+  private final Map<String, TaskManager> taskManagers = new LinkedHashMap<>();
+  private JavaProcess jobManager;
+  private int started;
+
+  private FlinkCluster(Path directory, int restPort) {
+    this.directory = directory.toAbsolutePath();
+    this.restPort = restPort;
+    flink = new FlinkDistribution(this.directory);
+  }
+
+  /** Starts a cluster that keeps its logs and state in a directory, and waits until it answers. */
+  public static FlinkCluster start(Path directory, int taskManagers) {
+    return start(directory, taskManagers, Loopback.freePort());
+  }
+
+  public static FlinkCluster start(Path directory, int taskManagers, int restPort) {
+    FlinkCluster cluster = new FlinkCluster(directory, restPort);
+    cluster.launch(taskManagers);
+    return cluster;
+  }
+
+  public Path directory() {
+    return directory;
+  }
+
+  public String dashboard() {
+    return "http://" + Loopback.HOST + ":" + restPort;
+  }
+
+  /** Runs {@code flink run -d OPTIONS driftline-job.jar run JOB_FILE}. */
+  public FlinkJob submit(Path jobFile, Map<String, String> environment, List<String> options) {
+    List<String> arguments = new ArrayList<>(List.of("--detached"));
+    arguments.addAll(options);
+    arguments.addAll(List.of(JOB_JAR.toString(), "run", jobFile.toString()));
+    String output = client(environment, "run", arguments).succeed();
+    Matcher id = JOB_ID.matcher(output);
+    if (!id.find()) {
+      throw new AssertionError("No job was submitted:\n" + output);
+    }
+    return new FlinkJob(this, id.group(1));
+  }
+
+  /** Starts Flink's own command-line client. */
+  public synchronized JavaProcess client(
+      Map<String, String> environment, String action, List<String> arguments) {
+    List<String> command =
+        new ArrayList<>(List.of("org.apache.flink.client.cli.CliFrontend", action));
+    command.addAll(places());
+    command.addAll(arguments);
+    Map<String, String> variables = new HashMap<>(environment);
+    variables.put("FLINK_CONF_DIR", FlinkDistribution.CONF.toString());
+    return flink.start("client-" + ++started, "log4j-cli.properties", variables, command);
+  }
+
+  /** Kills a task manager as {@code kill -9} does, and starts another in its place. */
+  public void replaceTaskManager(String id) {
+    taskManagers.remove(id).process().close();
+    addTaskManager();
+  }
+
+  /** Kills every process and starts the cluster again, with no memory of its jobs. */
+  public void restart() {
+    int count = taskManagers.size();
+    close();
+    launch(count);
+  }
+
+  /** The body of a resource of the REST API, which is what the dashboard shows. */
+  public String text(String path) {
+    return fetch(dashboard() + path);
+  }
+
+  public JsonNode get(String path) {
+    return parse(text(path));
+  }
+
+  public JsonNode post(String path, Map<String, Object> body) {
+    try {
+      URLConnection connection = connect(dashboard() + path);
+      connection.setDoOutput(true);
+      connection.setRequestProperty("Content-Type", "application/json");
+      JSON.writeValue(connection.getOutputStream(), body);
+      return JSON.readTree(connection.getInputStream());
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  /** What Prometheus would scrape from all the processes. */
+  public String metrics() {
+    List<Integer> ports = new ArrayList<>(List.of(metricsPort));
+    taskManagers.values().forEach(taskManager -> ports.add(taskManager.metricsPort()));
+    return ports.stream()
+        .map(port -> fetch("http://" + Loopback.HOST + ":" + port + "/metrics"))
+        .collect(Collectors.joining());
+  }
+
+  @Override
+  public void close() {
+    jobManager.close();
+    taskManagers.values().forEach(taskManager -> taskManager.process().close());
+    taskManagers.clear();
+  }
+
+  private void launch(int count) {
+    jobManager =
+        daemon(
+            "jobmanager-" + ++started,
+            "org.apache.flink.runtime.entrypoint.StandaloneSessionClusterEntrypoint",
+            metricsPort,
+            List.of());
+    for (int i = 0; i < count; i++) {
+      addTaskManager();
+    }
+    Await.until(
+        "the cluster",
+        () -> {
+          jobManager.requireAlive();
+          taskManagers.values().forEach(taskManager -> taskManager.process().requireAlive());
+          return get("/overview").path("taskmanagers").asInt() == count;
+        });
+  }
+
+  private synchronized void addTaskManager() {
+    String id = "taskmanager-" + ++started;
+    // Flink's start script would work these out from taskmanager.memory.process.size.
+    List<String> sizes =
+        List.of(
+            "-Dtaskmanager.resource-id=" + id,
+            "-Dtaskmanager.numberOfTaskSlots=" + SLOTS,
+            "-Dtaskmanager.cpu.cores=" + SLOTS,
+            "-Dtaskmanager.memory.framework.heap.size=128m",
+            "-Dtaskmanager.memory.framework.off-heap.size=128m",
+            "-Dtaskmanager.memory.task.heap.size=640m",
+            "-Dtaskmanager.memory.task.off-heap.size=0m",
+            "-Dtaskmanager.memory.network.min=64m",
+            "-Dtaskmanager.memory.network.max=64m",
+            "-Dtaskmanager.memory.managed.size=512m",
+            "-Dtaskmanager.memory.jvm-metaspace.size=256m",
+            "-Dtaskmanager.memory.jvm-overhead.min=192m",
+            "-Dtaskmanager.memory.jvm-overhead.max=192m");
+    int port = Loopback.freePort();
+    String main = "org.apache.flink.runtime.taskexecutor.TaskManagerRunner";
+    taskManagers.put(id, new TaskManager(daemon(id, main, port, sizes), port));
+  }
+
+  private JavaProcess daemon(String name, String main, int port, List<String> more) {
+    List<String> command =
+        new ArrayList<>(List.of(main, "--configDir", FlinkDistribution.CONF.toString()));
+    command.addAll(places());
+    command.add(
+        "-Dmetrics.reporter.prometheus.factory.class=" + LoopbackPrometheus.class.getName());
+    command.add("-Dmetrics.reporter.prometheus.port=" + port);
+    command.addAll(more);
+    return flink.start(name, "log4j.properties", Map.of(), command);
+  }
+
+  private List<String> places() {
+    return List.of(
+        "-Djobmanager.rpc.port=" + rpcPort,
+        "-Drest.port=" + restPort,
+        "-Dexecution.checkpointing.dir=" + directory.resolve("checkpoints").toUri(),
+        "-Dexecution.checkpointing.savepoint-dir=" + directory.resolve("savepoints").toUri());
+  }
+
+  private static JsonNode parse(String text) {
+    try {
+      return JSON.readTree(text);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  private static String fetch(String url) {
+    try (InputStream body = connect(url).getInputStream()) {
+      return new String(body.readAllBytes(), StandardCharsets.UTF_8);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  private static URLConnection connect(String url) throws IOException {
+    URLConnection connection = new URL(url).openConnection(Proxy.NO_PROXY);
+    connection.setReadTimeout((int) Await.LIMIT.toMillis());
+    return connection;
+  }
+}

@@ -1,0 +1,75 @@
+package io.driftline.testing;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Pattern;
+import org.apache.flink.configuration.CoreOptions;
+import org.apache.flink.configuration.GlobalConfiguration;
+import org.apache.flink.metrics.reporter.MetricReporterFactory;
+
+/**
+ * Stands in for Flink's download and start scripts, from Maven's jars and the shipped flink-conf.
+ * Like the download, it holds neither Driftline nor the Kafka connector.
+ */
+final class FlinkDistribution {
+  static final Path CONF = Path.of("flink-conf").toAbsolutePath();
+
+  private static final Pattern SHIPPED =
+      Pattern.compile(
+          "(flink|kryo|reflectasm|objenesis|minlog|javassist|snappy-java|lz4-java|frocksdbjni"
+              + "|async-profiler|jsr305|slf4j-api|log4j-(api|core)|snakeyaml-engine"
+              + "|commons-(cli|collections|compress|io|lang3|math3|text))-.*\\.jar");
+  private static final Pattern LEFT_OUT =
+      Pattern.compile(".*(test|kafka|kubernetes|table|state-processor|changelog|dstl).*");
+
+  private final Path directory;
+  private final List<Path> classpath = new ArrayList<>();
+
+  FlinkDistribution(Path directory) {
+    this.directory = directory;
+    for (Path entry : JavaProcess.testClasspath()) {
+      String file = entry.getFileName().toString();
+      if (SHIPPED.matcher(file).matches() && !LEFT_OUT.matcher(file).matches()) {
+        classpath.add(entry);
+      }
+      if (file.startsWith("log4j-core")) {
+        // Maven fetches this binding, but keeps it off the tests' own class path.
+        classpath.add(Path.of(entry.toString().replace("log4j-core", "log4j-slf4j-impl")));
+      }
+    }
+    classpath.add(reporterPlugin());
+  }
+
+  /** Starts one of Flink's main classes, which logs to NAME.log and prints to NAME.out. */
+  JavaProcess start(
+      String name, String logging, Map<String, String> environment, List<String> mainAndArguments) {
+    String opens =
+        GlobalConfiguration.loadConfiguration(CONF.toString()).get(CoreOptions.FLINK_JVM_OPTIONS);
+    List<String> options = new ArrayList<>(JavaProcess.LIGHT);
+    options.addAll(List.of(opens.split(" ")));
+    options.add("-Xmx768m");
+    options.add("-Djava.io.tmpdir=" + directory);
+    options.add("-Dlog.file=" + directory.resolve(name + ".log"));
+    options.add("-Dlog4j.configurationFile=" + CONF.resolve(logging).toUri());
+    return JavaProcess.start(
+        directory.resolve(name + ".out"), classpath, options, environment, mainAndArguments);
+  }
+
+  private Path reporterPlugin() {
+    Path root = JavaProcess.isolate(LoopbackPrometheus.class, directory.resolve("plugin"));
+    try {
+      Path services = Files.createDirectories(root.resolve("META-INF/services"));
+      Files.writeString(
+          services.resolve(MetricReporterFactory.class.getName()),
+          LoopbackPrometheus.class.getName());
+      return root;
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+}

@@ -1,0 +1,62 @@
+package io.driftline.testing;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.util.List;
+import java.util.Map;
+
+/** A job on a cluster, seen through the REST API. */
+public record FlinkJob(FlinkCluster cluster, String id) {
+  public JsonNode get(String resource) {
+    return cluster.get("/jobs/" + id + resource);
+  }
+
+  public String state() {
+    return get("/status").path("status").asText();
+  }
+
+  /** The stack traces of all that has failed the job so far. */
+  public List<String> failures() {
+    return get("/exceptions").at("/exceptionHistory/entries").findValuesAsText("stacktrace");
+  }
+
+  /** Waits for a checkpoint that starts after this call, and returns its path. */
+  public String awaitCheckpoint() {
+    long earlier =
+        get("/checkpoints").path("history").findValues("id").stream()
+            .mapToLong(JsonNode::asLong)
+            .max()
+            .orElse(0);
+    return Await.value(
+            "a checkpoint",
+            () -> get("/checkpoints").at("/latest/completed"),
+            latest -> latest.path("id").asLong() > earlier)
+        .path("external_path")
+        .asText();
+  }
+
+  /** The task manager that runs the first subtask of the job's last vertex. */
+  public String taskManager() {
+    JsonNode vertices = get("").path("vertices");
+    String vertex = vertices.get(vertices.size() - 1).path("id").asText();
+    return get("/vertices/" + vertex).at("/subtasks/0/taskmanager-id").asText();
+  }
+
+  /** Stops the job with a canonical savepoint, and returns the savepoint's path. */
+  public String stop() {
+    String request =
+        cluster.post("/jobs/" + id + "/stop", Map.of("drain", false)).path("request-id").asText();
+    JsonNode operation =
+        Await.value("a savepoint", () -> get("/savepoints/" + request), s -> s.has("operation"))
+            .path("operation");
+    if (!operation.has("location")) {
+      throw new AssertionError("No savepoint: " + operation.at("/failure-cause/stack-trace"));
+    }
+    return operation.path("location").asText();
+  }
+
+  public void cancel() {
+    cluster.text("/jobs/" + id + "/yarn-cancel");
+    Await.until(
+        "the job to end", () -> List.of("CANCELED", "FINISHED", "FAILED").contains(state()));
+  }
+}
