@@ -1,0 +1,82 @@
+package io.driftline.flink;
+
+import io.driftline.Internal;
+import io.driftline.config.Job;
+import io.driftline.config.Stream;
+import io.driftline.learner.Estimate;
+import io.driftline.learner.Event;
+import io.driftline.learner.Rejection;
+import java.util.EnumSet;
+import java.util.Set;
+import org.apache.flink.api.common.RuntimeExecutionMode;
+import org.apache.flink.api.common.functions.MapFunction;
+import org.apache.flink.api.common.typeinfo.Types;
+import org.apache.flink.configuration.ExecutionOptions;
+import org.apache.flink.streaming.api.datastream.DataStream;
+import org.apache.flink.streaming.api.datastream.KeyedStream;
+import org.apache.flink.streaming.api.datastream.SingleOutputStreamOperator;
+
+/** Adds Driftline's operator to a {@link DataStream}. */
+public final class Driftline {
+  /** The uid of the operator that holds the posteriors. Savepoints depend on it. */
+  @Internal public static final String MODEL_UID = "driftline-model";
+
+  /** The uid of the operator that holds events until they are in order. */
+  @Internal public static final String HOLD_UID = "driftline-hold";
+
+  private Driftline() {}
+
+  /**
+   * Learns the job's model for each key of a stream. The job's input and output places are not
+   * used. Heartbeats, expiry and {@code input.lateness} follow the stream's own watermarks.
+   *
+   * @param toEvent gives each record's key, time and values, in the order of the model's fields
+   */
+  public static <T> DriftlineStreams attach(
+      Job job, DataStream<T> records, MapFunction<T, Event> toEvent) {
+    return attach("", job, records, toEvent);
+  }
+
+  /** The same, under a name that keeps the state of several models in one Flink job apart. */
+  public static <T> DriftlineStreams attach(
+      String name, Job job, DataStream<T> records, MapFunction<T, Event> toEvent) {
+    Set<Stream> streams = EnumSet.noneOf(Stream.class);
+    streams.addAll(job.output().streams());
+    DataStream<Event> events = records.map(toEvent, ParsedType.EVENT).name("to-event");
+    return learn(
+        job,
+        events,
+        streams,
+        job.input().ordering().lateness() != null,
+        name.isEmpty() ? "" : "-" + name);
+  }
+
+  static DriftlineStreams learn(
+      Job job, DataStream<Event> events, Set<Stream> streams, boolean hold, String suffix) {
+    SingleOutputStreamOperator<Event> held =
+        hold
+            ? byKey(events)
+                .process(new HoldFunction(job), ParsedType.EVENT)
+                .uid(HOLD_UID + suffix)
+                .name("hold" + suffix)
+            : null;
+    // Batch mode keeps the state of one key at a time, so it cannot be written back later.
+    boolean streaming =
+        events.getExecutionEnvironment().getConfiguration().get(ExecutionOptions.RUNTIME_MODE)
+            == RuntimeExecutionMode.STREAMING;
+    ModelFunction function =
+        job.bandit() == null ? new SeriesFunction(job, streams) : new BanditFunction(job, streams);
+    SingleOutputStreamOperator<Estimate> model =
+        byKey(held == null ? events : held)
+            .transform(
+                "model" + suffix, Tags.ESTIMATE_TYPE, new WriteBackOperator(function, streaming))
+            .uid(MODEL_UID + suffix);
+    DataStream<Rejection> rejected = model.getSideOutput(Tags.REJECTED);
+    return new DriftlineStreams(
+        model, held == null ? rejected : rejected.union(held.getSideOutput(Tags.REJECTED)));
+  }
+
+  private static KeyedStream<Event, String> byKey(DataStream<Event> events) {
+    return events.keyBy(Event::key, Types.STRING);
+  }
+}

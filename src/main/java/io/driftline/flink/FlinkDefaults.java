@@ -1,0 +1,41 @@
+package io.driftline.flink;
+
+import io.driftline.Internal;
+import java.util.Map;
+import org.apache.flink.configuration.Configuration;
+import org.apache.flink.configuration.ReadableConfig;
+
+/** The Flink options that the job needs or is tuned for. Whatever the user has set wins. */
+@Internal
+public final class FlinkDefaults {
+  private static final Map<String, String> ALWAYS =
+      Map.of(
+          "state.backend.type",
+          "rocksdb",
+          "execution.checkpointing.incremental",
+          "true",
+          "state.backend.rocksdb.use-bloom-filter",
+          "true",
+          "pipeline.generic-types",
+          "false",
+          "pipeline.max-parallelism",
+          "720",
+          "pipeline.object-reuse",
+          "true");
+
+  private FlinkDefaults() {}
+
+  /**
+   * The defaults that {@code given} leaves open.
+   *
+   * @param checkpoints whether to checkpoint even if the user has set no interval
+   */
+  public static Configuration missingFrom(ReadableConfig given, boolean checkpoints) {
+    Configuration defaults = Configuration.fromMap(ALWAYS);
+    if (checkpoints) {
+      defaults.setString("execution.checkpointing.interval", "10s");
+    }
+    given.toMap().keySet().forEach(defaults::removeKey);
+    return defaults;
+  }
+}

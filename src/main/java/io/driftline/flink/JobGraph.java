@@ -1,0 +1,147 @@
+package io.driftline.flink;
+
+import io.driftline.Internal;
+import io.driftline.bandit.Decision;
+import io.driftline.config.Input;
+import io.driftline.config.Job;
+import io.driftline.config.Output;
+import io.driftline.config.Stream;
+import io.driftline.io.RecordEncoder;
+import io.driftline.learner.Estimate;
+import io.driftline.learner.Event;
+import io.driftline.learner.Parsed;
+import io.driftline.learner.Rejection;
+import io.driftline.learner.Span;
+import io.driftline.monitor.Alert;
+import io.driftline.monitor.Forecast;
+import io.driftline.monitor.Interval;
+import java.util.Objects;
+import org.apache.flink.api.common.eventtime.WatermarkStrategy;
+import org.apache.flink.streaming.api.datastream.DataStream;
+import org.apache.flink.streaming.api.datastream.DataStreamSink;
+import org.apache.flink.streaming.api.datastream.SingleOutputStreamOperator;
+import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
+
+/** A job file as a Flink job: source, keyed function, and a sink for each stream. */
+@Internal
+public final class JobGraph {
+  private final Job job;
+  private final boolean singleFiles;
+
+  private JobGraph(Job job, boolean singleFiles) {
+    this.job = job;
+    this.singleFiles = singleFiles;
+  }
+
+  /**
+   * Adds the job to an environment.
+   *
+   * @param singleFiles whether each stream goes to one local file instead of a folder of parts
+   */
+  public static void build(StreamExecutionEnvironment environment, Job job, boolean singleFiles) {
+    new JobGraph(job, singleFiles).build(environment);
+  }
+
+  private void build(StreamExecutionEnvironment environment) {
+    Input.KafkaInput kafka = job.input().kafka();
+    Span heartbeat = job.monitor().heartbeat();
+    boolean watchesOutage =
+        kafka != null
+            && !kafka.bounded()
+            && heartbeat != null
+            && job.output().streams().contains(Stream.ALERTS);
+    DataStream<Parsed> records =
+        kafka == null
+            ? environment
+                .fromSource(
+                    new SortedFileSource(job),
+                    WatermarkStrategy.noWatermarks(),
+                    "files",
+                    ParsedType.ANY)
+                .uid("driftline-files")
+                .forceNonParallel()
+            : environment
+                .fromSource(
+                    KafkaEnds.source(job, kafka), EventTimeWatermarks.strategy(job), "kafka")
+                .uid("driftline-kafka");
+    // A rebalance here would mix the order of a key's events.
+    SingleOutputStreamOperator<Event> events =
+        records
+            .forward()
+            .process(new Intake(watchesOutage), ParsedType.EVENT)
+            .uid("driftline-intake")
+            .name("intake");
+    if (kafka == null) {
+      events.forceNonParallel();
+    }
+    DriftlineStreams out =
+        Driftline.learn(
+            job,
+            events,
+            job.output().streams(),
+            kafka != null && job.input().ordering().lateness() != null,
+            "");
+
+    DataStream<Alert> alerts =
+        watchesOutage
+            ? out.alerts().union(outages(events, Objects.requireNonNull(heartbeat)))
+            : out.alerts();
+    DataStream<Rejection> rejected =
+        out.rejected()
+            .union(events.getSideOutput(Tags.REJECTED))
+            .map(new RejectionCounter(), Tags.REJECTED.getTypeInfo())
+            .uid("driftline-rejections")
+            .name("rejections");
+    write(Stream.ESTIMATES, out.estimates(), new Encoding<>(Estimate::key, RecordEncoder::encode));
+    write(Stream.INTERVALS, out.intervals(), new Encoding<>(Interval::key, RecordEncoder::encode));
+    write(Stream.ALERTS, alerts, new Encoding<>(Alert::key, RecordEncoder::encode));
+    write(Stream.FORECASTS, out.forecasts(), new Encoding<>(Forecast::key, RecordEncoder::encode));
+    write(Stream.SMOOTHED, out.smoothed(), new Encoding<>(Estimate::key, RecordEncoder::encode));
+    write(Stream.DECISIONS, out.decisions(), new Encoding<>(Decision::key, RecordEncoder::encode));
+    write(
+        Stream.POSTERIORS,
+        out.posteriors(),
+        new Encoding<>(posterior -> posterior.f0, (encoder, posterior) -> posterior.f1));
+    write(Stream.REJECTED, rejected, new Encoding<>(Rejection::source, RecordEncoder::encode));
+  }
+
+  private DataStream<Alert> outages(SingleOutputStreamOperator<Event> events, Span heartbeat) {
+    long patience =
+        Math.max(
+            heartbeat.millis() * job.monitor().silenceTicks(),
+            job.input().ordering().idleAfter().millis());
+    return events
+        .getSideOutput(Tags.PULSES)
+        .transform(
+            "outage", Tags.ALERTS.getTypeInfo(), new OutageWatch(patience, heartbeat.millis()))
+        .uid("driftline-outage")
+        .forceNonParallel();
+  }
+
+  private <T> void write(Stream stream, DataStream<T> records, Encoding<T> encoding) {
+    Output output = job.output();
+    if (!output.streams().contains(stream)) {
+      return;
+    }
+    DataStreamSink<T> sink;
+    Lines<T> lines = new Lines<>(job, stream, encoding);
+    if (output.kafka() != null) {
+      sink =
+          records
+              .sinkTo(KafkaEnds.sink(job, output.kafka(), stream, encoding))
+              .uid("driftline-kafka-" + stream.label());
+    } else if (singleFiles) {
+      sink =
+          records
+              .sinkTo(new SingleFileSink<>(Objects.requireNonNull(output.directory()), lines))
+              .uid("driftline-file-" + stream.label())
+              .setParallelism(1);
+    } else {
+      sink =
+          records
+              .sinkTo(PartFiles.sink(Objects.requireNonNull(output.directory()), lines))
+              .uid("driftline-parts-" + stream.label());
+    }
+    sink.name(stream.label());
+  }
+}

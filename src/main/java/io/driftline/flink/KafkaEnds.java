@@ -1,0 +1,147 @@
+package io.driftline.flink;
+
+import io.driftline.config.Input;
+import io.driftline.config.Job;
+import io.driftline.config.Kafka;
+import io.driftline.config.Output;
+import io.driftline.config.Stream;
+import io.driftline.io.MessageParser;
+import io.driftline.io.RecordEncoder;
+import io.driftline.learner.Parsed;
+import java.nio.charset.StandardCharsets;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Properties;
+import org.apache.flink.api.common.serialization.DeserializationSchema;
+import org.apache.flink.api.common.serialization.SerializationSchema;
+import org.apache.flink.api.common.typeinfo.TypeInformation;
+import org.apache.flink.connector.base.DeliveryGuarantee;
+import org.apache.flink.connector.kafka.sink.KafkaRecordSerializationSchema;
+import org.apache.flink.connector.kafka.sink.KafkaSink;
+import org.apache.flink.connector.kafka.sink.KafkaSinkBuilder;
+import org.apache.flink.connector.kafka.source.KafkaSource;
+import org.apache.flink.connector.kafka.source.KafkaSourceBuilder;
+import org.apache.flink.connector.kafka.source.enumerator.initializer.OffsetsInitializer;
+import org.apache.flink.connector.kafka.source.reader.deserializer.KafkaRecordDeserializationSchema;
+import org.apache.flink.util.Collector;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.clients.producer.ProducerRecord;
+import org.jspecify.annotations.Nullable;
+
+/** The Kafka source and sinks. The user's client properties win over the defaults set here. */
+final class KafkaEnds {
+  // The most that a broker allows by default. The connector's own default is above it.
+  private static final String TRANSACTION_TIMEOUT = "900000";
+
+  private KafkaEnds() {}
+
+  static KafkaSource<Parsed> source(Job job, Input.KafkaInput input) {
+    KafkaSourceBuilder<Parsed> builder =
+        KafkaSource.<Parsed>builder()
+            .setTopics(input.topic())
+            .setProperties(
+                properties(
+                    input.cluster(),
+                    Map.of(
+                        "isolation.level",
+                        "read_committed",
+                        "group.id",
+                        "driftline-" + input.topic())))
+            .setStartingOffsets(
+                input.fromLatest() ? OffsetsInitializer.latest() : OffsetsInitializer.earliest())
+            .setDeserializer(new Reader(job));
+    return (input.bounded() ? builder.setBounded(OffsetsInitializer.latest()) : builder).build();
+  }
+
+  static <T> KafkaSink<T> sink(
+      Job job, Output.KafkaOutput output, Stream stream, Encoding<T> encoding) {
+    Output.Topic topic = Objects.requireNonNull(output.topics().get(stream));
+    KafkaSinkBuilder<T> builder =
+        KafkaSink.<T>builder()
+            .setKafkaProducerConfig(
+                properties(
+                    output.cluster(),
+                    Map.of("transaction.timeout.ms", TRANSACTION_TIMEOUT, "batch.size", "131072")))
+            .setRecordSerializer(new Writer<>(job, topic.name(), encoding));
+    if (topic.guarantee() == Output.Guarantee.AT_LEAST_ONCE) {
+      return builder.setDeliveryGuarantee(DeliveryGuarantee.AT_LEAST_ONCE).build();
+    }
+    Input.KafkaInput input = job.input().kafka();
+    String derived = "driftline-" + (input == null ? "" : input.topic() + "-") + topic.name();
+    return builder
+        .setDeliveryGuarantee(DeliveryGuarantee.EXACTLY_ONCE)
+        .setTransactionalIdPrefix(
+            Objects.requireNonNullElse(output.transactionPrefix(), derived) + "-" + stream.label())
+        .build();
+  }
+
+  static Properties properties(Kafka cluster, Map<String, String> defaults) {
+    Properties properties = new Properties();
+    properties.putAll(defaults);
+    properties.putAll(cluster.properties());
+    properties.put("bootstrap.servers", cluster.bootstrapServers());
+    return properties;
+  }
+
+  private static final class Reader implements KafkaRecordDeserializationSchema<Parsed> {
+    private static final long serialVersionUID = 1;
+
+    private final Job job;
+    private transient @Nullable MessageParser parser;
+    private final Map<Integer, String> sources = new HashMap<>();
+
+    Reader(Job job) {
+      this.job = job;
+    }
+
+    @Override
+    public void open(DeserializationSchema.InitializationContext context) {
+      parser = new MessageParser(job);
+    }
+
+    @Override
+    public void deserialize(ConsumerRecord<byte[], byte[]> record, Collector<Parsed> out) {
+      String source =
+          sources.computeIfAbsent(
+              record.partition(), partition -> record.topic() + "/" + partition);
+      out.collect(
+          Objects.requireNonNull(parser)
+              .parse(record.key(), record.value(), record.timestamp(), source, record.offset()));
+    }
+
+    @Override
+    public TypeInformation<Parsed> getProducedType() {
+      return ParsedType.ANY;
+    }
+  }
+
+  private static final class Writer<T> implements KafkaRecordSerializationSchema<T> {
+    private static final long serialVersionUID = 1;
+
+    private final Job job;
+    private final String topic;
+    private final Encoding<T> encoding;
+    private transient @Nullable RecordEncoder encoder;
+
+    Writer(Job job, String topic, Encoding<T> encoding) {
+      this.job = job;
+      this.topic = topic;
+      this.encoding = encoding;
+    }
+
+    @Override
+    public void open(SerializationSchema.InitializationContext context, KafkaSinkContext sink) {
+      encoder = new RecordEncoder(job);
+    }
+
+    /** Leaves the timestamp to the producer: with event time, a backfill would expire at once. */
+    @Override
+    public ProducerRecord<byte[], byte[]> serialize(
+        T record, KafkaSinkContext sink, Long eventTime) {
+      byte[] key = encoding.key().apply(record).getBytes(StandardCharsets.UTF_8);
+      return new ProducerRecord<>(
+          topic, key, encoding.value().apply(Objects.requireNonNull(encoder), record));
+    }
+  }
+}

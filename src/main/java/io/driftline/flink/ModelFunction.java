@@ -1,0 +1,69 @@
+package io.driftline.flink;
+
+import io.driftline.config.Job;
+import io.driftline.config.Stream;
+import io.driftline.learner.Estimate;
+import io.driftline.learner.Event;
+import java.io.IOException;
+import java.util.Set;
+import java.util.function.Consumer;
+import org.apache.flink.api.common.functions.OpenContext;
+import org.apache.flink.runtime.state.FunctionInitializationContext;
+import org.apache.flink.runtime.state.FunctionSnapshotContext;
+import org.apache.flink.streaming.api.checkpoint.CheckpointedFunction;
+import org.apache.flink.streaming.api.functions.KeyedProcessFunction;
+
+/** What the keyed functions share: the keys' state, the outputs and the metrics. */
+abstract class ModelFunction extends KeyedProcessFunction<String, Event, Estimate>
+    implements CheckpointedFunction {
+  private static final long serialVersionUID = 1;
+
+  final Job job;
+  transient KeyStore keys;
+  transient Emitter emitter;
+  transient Meter meter;
+  private final Set<Stream> streams;
+  private transient Tally tally;
+
+  ModelFunction(Job job, Set<Stream> streams) {
+    this.job = job;
+    this.streams = Set.copyOf(streams);
+  }
+
+  final boolean wants(Stream stream) {
+    return streams.contains(stream);
+  }
+
+  @Override
+  public void initializeState(FunctionInitializationContext context) throws Exception {
+    tally = new Tally(context.getOperatorStateStore());
+  }
+
+  @Override
+  public void open(OpenContext context) {
+    keys = new KeyStore(job, getRuntimeContext());
+    meter = new Meter(getRuntimeContext().getMetricGroup(), tally);
+    emitter = new Emitter(job, meter);
+  }
+
+  /** Turns the cache on. Only the operator can switch keys, which writing back needs. */
+  final void enableCache(Consumer<String> switchKey, int slots) {
+    keys.enableCache(switchKey, slots);
+  }
+
+  final void writeBack() throws IOException {
+    keys.writeBack();
+  }
+
+  @Override
+  public void snapshotState(FunctionSnapshotContext context) throws Exception {
+    tally.snapshot();
+  }
+
+  @Override
+  public void close() {
+    if (tally != null) {
+      tally.publish(getRuntimeContext());
+    }
+  }
+}

@@ -1,0 +1,155 @@
+package io.driftline.flink;
+
+import io.driftline.config.Job;
+import io.driftline.flink.SortedFileSource.Position;
+import io.driftline.io.FileEvents;
+import io.driftline.io.ParsedReader;
+import io.driftline.learner.Clock;
+import io.driftline.learner.Event;
+import io.driftline.learner.Parsed;
+import io.driftline.monitor.MonitorSettings;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.CompletableFuture;
+import org.apache.flink.api.common.eventtime.Watermark;
+import org.apache.flink.api.connector.source.ReaderOutput;
+import org.apache.flink.api.connector.source.SourceReader;
+import org.apache.flink.api.connector.source.SourceReaderContext;
+import org.apache.flink.configuration.ConfigurationUtils;
+import org.apache.flink.core.io.InputStatus;
+import org.apache.flink.util.FileUtils;
+import org.jspecify.annotations.Nullable;
+
+/** Sorts the files on a thread of its own, so that checkpoints go on, then emits their records. */
+final class SortedFileReader implements SourceReader<Parsed, Position> {
+  private final Job job;
+  private final SourceReaderContext context;
+  private final boolean usesTimers;
+  private final CompletableFuture<Void> ready = new CompletableFuture<>();
+  private final FileProgress progress;
+  private @Nullable Thread sorter;
+  private @Nullable Path spillFolder;
+  private @Nullable ParsedReader records;
+  private volatile boolean closed;
+  private boolean ended;
+  private long emitted;
+  private long time = Event.NO_TIME;
+
+  SortedFileReader(Job job, SourceReaderContext context) {
+    this.job = job;
+    this.context = context;
+    progress = FileProgress.of(job);
+    usesTimers =
+        job.monitor().heartbeat() != null
+            || job.monitor().gaps() == MonitorSettings.Gaps.ZERO
+            || job.state().expireAfter() != null
+            || job.bandit() != null
+            || job.model().newLearner().maxWait() > 0;
+  }
+
+  @Override
+  public void start() {
+    if (sorter == null) {
+      context.sendSplitRequest();
+    }
+  }
+
+  @Override
+  public void addSplits(List<Position> splits) {
+    emitted = splits.get(0).emitted();
+    sorter = new Thread(this::sortAndSkip, "driftline-sort");
+    sorter.setDaemon(true);
+    sorter.start();
+  }
+
+  @Override
+  public void notifyNoMoreSplits() {
+    if (sorter == null) {
+      ready.complete(null);
+    }
+  }
+
+  @Override
+  public CompletableFuture<Void> isAvailable() {
+    // A failed sort is thrown by pollNext; Flink does not look for it here.
+    return ready.exceptionally(failure -> null);
+  }
+
+  @Override
+  public InputStatus pollNext(ReaderOutput<Parsed> output) throws IOException {
+    if (!ready.isDone()) {
+      return InputStatus.NOTHING_AVAILABLE;
+    }
+    ready.join();
+    Parsed next = records == null ? null : records.next();
+    if (next == null) {
+      if (usesTimers && time != Event.NO_TIME) {
+        // The last step is over too, so keys that missed it tick for it.
+        output.emitWatermark(new Watermark(lastMomentOfStep()));
+      }
+      ended = true;
+      return InputStatus.END_OF_INPUT;
+    }
+    if (next instanceof Event event && event.time() > time) {
+      time = event.time();
+      if (usesTimers) {
+        output.emitWatermark(new Watermark(time - 1));
+      }
+    }
+    output.collect(next);
+    progress.emitted(++emitted);
+    return InputStatus.MORE_AVAILABLE;
+  }
+
+  @Override
+  public List<Position> snapshotState(long checkpoint) {
+    return sorter == null || ended ? List.of() : List.of(new Position(emitted));
+  }
+
+  @Override
+  public void close() throws IOException, InterruptedException {
+    closed = true;
+    if (sorter != null) {
+      sorter.interrupt();
+      sorter.join();
+    }
+    if (records != null) {
+      records.close();
+    }
+    if (spillFolder != null) {
+      FileUtils.deleteDirectory(spillFolder.toFile());
+    }
+  }
+
+  private long lastMomentOfStep() {
+    boolean grid = job.clock().step() != null && job.clock().mode() == Clock.Mode.GRID;
+    return grid ? job.clock().stepsAfter(time, 1) - 1 : time;
+  }
+
+  private void sortAndSkip() {
+    try {
+      Path temporary =
+          Path.of(ConfigurationUtils.parseTempDirectories(context.getConfiguration())[0]);
+      spillFolder = Files.createTempDirectory(temporary, "driftline-sort");
+      records = FileEvents.openSorted(job, new FlinkStorage(), spillFolder, this::onRowsRead);
+      for (long skipped = 0; skipped < emitted && !closed; skipped++) {
+        if (records.next() instanceof Event event) {
+          time = event.time();
+        }
+      }
+      ready.complete(null);
+    } catch (IOException | RuntimeException | Error e) {
+      ready.completeExceptionally(e);
+    }
+  }
+
+  private void onRowsRead(long rows) {
+    if (closed) {
+      throw new CancellationException();
+    }
+    progress.read(rows);
+  }
+}
