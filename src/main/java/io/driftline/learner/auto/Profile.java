@@ -1,0 +1,69 @@
+package io.driftline.learner.auto;
+
+/**
+ * The fine shape of a long season, which a few harmonics cannot draw: rush hours on weekdays only,
+ * say. One number for each part of the season follows what the harmonics have left there.
+ */
+final class Profile {
+  private static final int MAX_PARTS = 336;
+  private static final int SHORTEST = 14;
+  static final double FIRST_RATE = 1;
+  static final double LEAST_RATE = 0.15;
+  static final double BASE_STEPS = 3;
+
+  final int season;
+
+  private final Design design;
+  private final int parts;
+  private final int table;
+  private final int visits;
+  private final int baseline;
+
+  Profile(Design design, int season, Slots slots) {
+    this.design = design;
+    this.season = season;
+    parts = (int) Math.min(MAX_PARTS, design.periods[season]);
+    table = slots.take("profile", parts);
+    visits = slots.take("events in the profile", 1);
+    baseline = slots.take("baseline of the profile", 1);
+  }
+
+  /** The longest season if it deserves a profile, or -1. */
+  static int seasonOf(Design design) {
+    int last = design.periods.length - 1;
+    return last >= 0 && design.periods[last] >= SHORTEST ? last : -1;
+  }
+
+  double read(double[] state) {
+    double place = place(state);
+    int part = (int) place;
+    double onward = place - part;
+    return (1 - onward) * state[table + part] + onward * state[table + (part + 1) % parts];
+  }
+
+  /** Learns from a response less its harmonics and regressors. */
+  void learn(double[] state, double rest, Moment now) {
+    double gap = rest - read(state) - state[baseline];
+    if (now.events == 0 || now.reopened) {
+      state[baseline] += gap;
+      return;
+    }
+    state[visits]++;
+    double memory = Math.min(state[visits], BASE_STEPS * design.periods[season] / 7);
+    state[baseline] += now.trust * gap / Math.max(memory, 1);
+    double perPart = design.periods[season] / parts;
+    double rate =
+        now.trust
+            * Math.max(
+                LEAST_RATE / perPart, 1 / (FIRST_RATE + 1 + Math.floor(state[visits] / parts)));
+    double place = place(state);
+    int part = (int) place;
+    double onward = place - part;
+    state[table + part] += rate * (1 - onward) * gap;
+    state[table + (part + 1) % parts] += rate * onward * gap;
+  }
+
+  private double place(double[] state) {
+    return (design.phase(state, season) * parts + 1e-9) % parts;
+  }
+}
