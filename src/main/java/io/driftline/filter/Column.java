@@ -1,0 +1,63 @@
+package io.driftline.filter;
+
+/** One column of X, holding only its nonzero entries, with its offset. A reusable buffer. */
+public final class Column {
+  final int[] indexes;
+  final double[] values;
+  int count;
+  double offset;
+  double offsetVariance;
+
+  /** An empty column for a state of {@code size} coefficients. */
+  public Column(int size) {
+    indexes = new int[size];
+    values = new double[size];
+  }
+
+  public void clear() {
+    count = 0;
+    offset = 0;
+    offsetVariance = 0;
+  }
+
+  /** Appends an entry; indexes must increase. Zero and NaN, an unknown value, are left out. */
+  public void add(int index, double value) {
+    if (value > 0 || value < 0) {
+      indexes[count] = index;
+      values[count++] = value;
+    }
+  }
+
+  /** Adds to the signal an amount that is independent of the coefficients. */
+  public void addOffset(double mean, double variance) {
+    offset += mean;
+    offsetVariance += variance;
+  }
+
+  /** The number of nonzero entries. */
+  public int count() {
+    return count;
+  }
+
+  /** The coefficient that an entry multiplies. */
+  public int index(int entry) {
+    return indexes[entry];
+  }
+
+  public double value(int entry) {
+    return values[entry];
+  }
+
+  public double offset() {
+    return offset;
+  }
+
+  /** The signal x'θ plus the offset, for the θ with which this array starts. */
+  public double signal(double[] coefficients) {
+    double sum = offset;
+    for (int entry = 0; entry < count; entry++) {
+      sum += values[entry] * coefficients[indexes[entry]];
+    }
+    return sum;
+  }
+}

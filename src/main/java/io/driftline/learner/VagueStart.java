@@ -1,0 +1,105 @@
+package io.driftline.learner;
+
+import io.driftline.filter.Posterior;
+import io.driftline.filter.Signal;
+import java.util.Arrays;
+
+/** Fits the default priors of one response to the size of a key's first observation. */
+final class VagueStart {
+  // A signal this many times less certain than the noise is not yet determined by the data.
+  private static final double UNDETERMINED = 1e3;
+  private static final double FLAT = 1e100;
+
+  private final DynamicGlm model;
+  private final Sensor sensor;
+  private final Posterior posterior;
+  private final Block[] relative;
+  private final Level[] levels;
+
+  /** A level that was given no prior, and the signal that it feeds. */
+  private record Level(Block block, int at, int signal) {}
+
+  VagueStart(DynamicGlm model, Sensor sensor, Posterior posterior) {
+    this.model = model;
+    this.sensor = sensor;
+    this.posterior = posterior;
+    relative =
+        Arrays.stream(model.blocks)
+            .filter(block -> block.first().channel().equals(sensor.channel))
+            .filter(block -> block.hasRelativePrior(0))
+            .toArray(Block[]::new);
+    // An arm's level is not moved on a log scale, where its prior is what makes it be explored.
+    levels =
+        Arrays.stream(relative)
+            .filter(block -> block.isTrend() && block.term().priorMean() == null)
+            .filter(
+                block ->
+                    block.scale() == SignalScale.IDENTITY
+                        || (block.scale() == SignalScale.LOG && block.arm() == Block.ALL_ARMS))
+            .map(block -> new Level(block, block.at(), block.first().signal()))
+            .toArray(Level[]::new);
+  }
+
+  /** Whether {@link #apply} may change this state. */
+  boolean due(double[] state) {
+    for (Level level : levels) {
+      if (state[level.at] == 0) {
+        return true;
+      }
+    }
+    return awaitsVariance(state) && relative.length > 0;
+  }
+
+  void apply(double[] state, int arm) {
+    double ratio = awaitsVariance(state) ? rescale(state) : 1;
+    for (Level level : levels) {
+      double prior = ratio * level.block.priorVariance(0, state, model.slots());
+      boolean untouched =
+          state[level.at] == 0 && posterior.variance(state, level.at) >= prior * (1 - 1e-9);
+      if (untouched && level.block.serves(arm)) {
+        double observed = level.block.scale().signalOf(sensor.observation.y[level.signal]);
+        double error = observed - sensor.columns[level.signal].signal(state);
+        if (error * error > prior / 100) {
+          state[level.at] = error;
+        }
+      }
+    }
+  }
+
+  /** Whether a learnt variance is still to see its first observation. */
+  boolean awaitsVariance(double[] state) {
+    return sensor.channel.memorySize > 0
+        && sensor.channel.scales[0] == SignalScale.IDENTITY
+        && state[sensor.memory + Channel.VARIANCE] == 0;
+  }
+
+  /** Whether the signal last projected is too vague for its error to say anything of the noise. */
+  boolean undetermined(double[] state) {
+    double variance = state[sensor.memory + Channel.VARIANCE];
+    return relative.length > 0
+        && variance > 0
+        && sensor.signal.covariance[0] > UNDETERMINED * variance;
+  }
+
+  /** The noise variance that this memory of the family implies. */
+  double noiseVariance(double[] memory, int at) {
+    return SignalScale.noiseVariance(sensor.channel.family, sensor.measurement, 0, memory, at);
+  }
+
+  // A trial update under a flat prior shows what variance the family will start from.
+  private double rescale(double[] state) {
+    double[] memory = sensor.channel.family.initialMemory();
+    Signal flat = new Signal(sensor.signal.size);
+    flat.covariance[0] = FLAT;
+    sensor.measurement.update(flat, sensor.observation, memory, 0);
+    double ratio = noiseVariance(memory, 0) / sensor.channel.initialUnit(0);
+    for (Block block : relative) {
+      for (int i = 0; i < block.size(); i++) {
+        if (block.hasRelativePrior(i)) {
+          posterior.stretch(state, block.at() + i, Math.sqrt(ratio));
+        }
+      }
+    }
+    return ratio;
+  }
+}
