@@ -10,12 +10,14 @@ import org.jspecify.annotations.Nullable;
  * Where events come from. With neither a file nor a topic, the user's own Flink job supplies them.
  *
  * @param file an absolute path or a URI, or "-" for standard input
+ * @param shownFile what messages call the file: without the values of variables
  * @param key the key fields; none for one series
  * @param time the time field; null for Kafka's record timestamp, or for a file without times
  */
 @Internal
 public record Input(
     @Nullable String file,
+    String shownFile,
     @Nullable KafkaInput kafka,
     List<String> key,
     @Nullable String time,
@@ -24,6 +26,11 @@ public record Input(
     implements Serializable {
   /** Stands for the key of a Kafka record among the key fields. */
   public static final String RECORD_KEY = "$key";
+
+  /** The same input, read from a copy of its file. */
+  public Input at(String copy) {
+    return new Input(copy, shownFile, kafka, key, time, ordering, format);
+  }
 
   /**
    * A topic to read.

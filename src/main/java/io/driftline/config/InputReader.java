@@ -1,8 +1,10 @@
 package io.driftline.config;
 
+import io.driftline.learner.Field;
 import io.driftline.learner.Span;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** The {@code input} section. */
@@ -33,13 +35,45 @@ final class InputReader {
     }
     String file = Places.choose(override, input.get("file").optionalText(), folder);
     Input.KafkaInput kafka = input.get("kafka").present() ? kafka(input.get("kafka")) : null;
-    return new Input(
-        file,
-        file == null ? kafka : null,
-        input.get("key").texts(),
-        input.get("time").optionalText(),
-        ordering(input),
-        InputFormatReader.read(input));
+    Input read =
+        new Input(
+            file,
+            shown(file, override == null ? input.get("file").written() : null),
+            file == null ? kafka : null,
+            input.get("key").texts(),
+            input.get("time").optionalText(),
+            ordering(input),
+            InputFormatReader.read(input));
+    checkFields(read, input);
+    return read;
+  }
+
+  static void checkAgainstModel(Job job, Setting input) {
+    List<String> responses =
+        job.model().fields().stream().filter(Field::response).map(Field::name).toList();
+    if (job.input().format().wide() && (job.bandit() != null || responses.size() != 1)) {
+      throw input.get("wide").error("a wide table needs a model with one response, and no bandit");
+    }
+    if (job.input().time() != null && responses.contains(job.input().time())) {
+      throw input.get("time").error("this field is the response too");
+    }
+  }
+
+  private static String shown(@Nullable String file, @Nullable String written) {
+    String path = written != null && written.contains("${") ? written : String.valueOf(file);
+    return path.replaceFirst("://[^/]*:[^/]*@", "://");
+  }
+
+  private static void checkFields(Input read, Setting input) {
+    if (Set.copyOf(read.key()).size() < read.key().size()) {
+      throw input.get("key").error("a field is listed twice");
+    }
+    if (read.format().wide() && (read.kafka() != null || !read.key().isEmpty())) {
+      throw input
+          .get("wide")
+          .error(
+              "a wide table is a file whose column names are the keys; leave out input.key and input.kafka");
+    }
   }
 
   private static Input.KafkaInput kafka(Setting kafka) {

@@ -4,9 +4,8 @@ import io.driftline.Internal;
 import io.driftline.bandit.BanditSettings;
 import io.driftline.learner.Clock;
 import io.driftline.learner.Model;
-import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
@@ -20,8 +19,13 @@ public final class JobFile {
    * @param input a path relative to the working directory, a URI, or "-"
    */
   @Internal
-  public record Overrides(@Nullable String input, @Nullable String output) {
+  public record Overrides(
+      @Nullable String input, @Nullable String output, List<Assignment> settings) {
     public static final Overrides NONE = new Overrides(null, null);
+
+    public Overrides(@Nullable String input, @Nullable String output) {
+      this(input, output, List.of());
+    }
   }
 
   public static Job read(Path file) {
@@ -30,13 +34,7 @@ public final class JobFile {
 
   @Internal
   public static Job read(Path file, Overrides overrides) {
-    String text;
-    try {
-      text = Files.readString(file);
-    } catch (IOException e) {
-      throw new JobFileException(file + ": cannot be read: " + e);
-    }
-    return parse(text, file, overrides, System.getenv());
+    return parse(JobText.read(file), file, overrides, System.getenv());
   }
 
   /** Reads a job from text. Its {@code input} and {@code output} may be left out. */
@@ -48,9 +46,20 @@ public final class JobFile {
   @Internal
   public static Job parse(
       String text, Path file, Overrides overrides, Map<String, String> variables) {
-    Setting root =
-        Yaml.parse(text, file.toString(), variables)
-            .allow("input", "clock", "model", "monitor", "bandit", "state", "output");
+    Variables environment = new Variables(variables);
+    try {
+      Setting root = Yaml.parse(text, file.toString(), environment);
+      for (Assignment assignment : overrides.settings()) {
+        root = assignment.applyTo(root, environment);
+      }
+      return read(root, file, overrides);
+    } catch (JobFileException refusal) {
+      throw environment.hide(refusal);
+    }
+  }
+
+  private static Job read(Setting root, Path file, Overrides overrides) {
+    root.allow("input", "clock", "model", "monitor", "bandit", "state", "output");
     Path folder = file.toAbsolutePath().resolveSibling("");
     Clock clock = ClockReader.read(root.get("clock"));
     BanditSettings bandit = null;
@@ -72,6 +81,7 @@ public final class JobFile {
             bandit,
             readState(root.get("state")),
             OutputReader.read(root, folder, overrides.output()));
+    InputReader.checkAgainstModel(job, root.get("input"));
     Combinations.check(job, root);
     return job;
   }

@@ -34,6 +34,9 @@ final class Places {
   }
 
   private static String resolve(String path, Path folder) {
+    if (path.isEmpty() || path.indexOf('\0') >= 0) {
+      throw new JobFileException("a path is empty or holds a null character");
+    }
     return path.equals("-") || URI.matcher(path).matches()
         ? path
         : folder.resolve(path).toAbsolutePath().normalize().toString();

@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 /** One place in a job file, present or not. Every complaint names its file, line and key. */
 final class Setting {
   private static final Pattern NUMBER =
-      Pattern.compile("[-+]?(\\d+\\.?\\d*|\\.\\d+)([eE][-+]?\\d+)?");
+      Pattern.compile("[-+]?(\\d++\\.?\\d*+|\\.\\d+)([eE][-+]?\\d+)?");
 
   /** What stands at a place. */
   sealed interface Value {}
@@ -38,6 +38,11 @@ final class Setting {
 
   static String childPath(String path, String key) {
     return path.isEmpty() ? key : path + "." + key;
+  }
+
+  /** The same place with another value. */
+  Setting with(Value other) {
+    return new Setting(place, path, other);
   }
 
   boolean present() {
@@ -101,6 +106,11 @@ final class Setting {
     return present() ? text() : null;
   }
 
+  /** A single value before its variables were filled in; null for anything else. */
+  @Nullable String written() {
+    return value instanceof Text text ? text.written() : null;
+  }
+
   List<String> texts() {
     return list().stream().map(Setting::text).toList();
   }
@@ -157,7 +167,8 @@ final class Setting {
     }
     String word = text.resolved().toLowerCase(Locale.ROOT);
     if (!words.contains(word)) {
-      throw error("unknown value '" + text.written() + "'; " + Spelling.advice(word, words));
+      throw error(
+          "unknown value '" + shorten(text.written()) + "'; " + Spelling.advice(word, words));
     }
     return word;
   }
@@ -185,6 +196,10 @@ final class Setting {
     }
   }
 
+  private static String shorten(String text) {
+    return text.length() > 100 ? text.substring(0, 100) + "..." : text;
+  }
+
   JobFileException error(String message) {
     return new JobFileException(place + ": " + (path.isEmpty() ? "" : path + ": ") + message);
   }
@@ -192,7 +207,7 @@ final class Setting {
   JobFileException expected(String what) {
     String found =
         value instanceof Text text
-            ? "found '" + text.written() + "'"
+            ? "found '" + shorten(text.written()) + "'"
             : isList() ? "found a list" : isMap() ? "found keys with values" : "it is missing";
     return error("expected " + what + ", but " + found);
   }

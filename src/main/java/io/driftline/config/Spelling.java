@@ -21,7 +21,11 @@ public final class Spelling {
         .orElse(choices);
   }
 
-  private static int distance(String one, String other) {
+  /** The edits between two words, whatever their case. */
+  public static int distance(String one, String other) {
+    if (one.length() > 1000 || other.length() > 1000) {
+      return Integer.MAX_VALUE;
+    }
     return LevenshteinDistance.getDefaultInstance()
         .apply(one.toLowerCase(Locale.ROOT), other.toLowerCase(Locale.ROOT));
   }

@@ -44,11 +44,15 @@ final class BadRecord extends RuntimeException {
 
   /** Input as a message may show it: short, and with nothing that a terminal would act on. */
   static String quote(String text) {
-    StringBuilder out = new StringBuilder("'");
+    return "'" + printable(text) + "'";
+  }
+
+  static String printable(String text) {
+    StringBuilder out = new StringBuilder();
     cut(text, QUOTED_CHARS)
         .chars()
         .forEach(c -> out.append(Character.isISOControl(c) ? '?' : (char) c));
-    return out.append('\'').toString();
+    return out.toString();
   }
 
   static String cut(String text, int length) {

@@ -18,11 +18,17 @@ final class Cells {
   private static final int LISTED_LEVELS = 20;
 
   private final Columns columns;
-  private final NumberReader numbers;
+  private final InputFormat format;
+  private NumberReader numbers;
   private final IdentityHashMap<Field, Map<String, Integer>> levels = new IdentityHashMap<>();
 
   Cells(InputFormat format, Columns columns, Conventions conventions) {
+    this.format = format;
     this.columns = columns;
+    numbers = new NumberReader(format, conventions);
+  }
+
+  void follow(Conventions conventions) {
     numbers = new NumberReader(format, conventions);
   }
 

@@ -3,7 +3,6 @@ package io.driftline.io;
 import io.driftline.config.Input;
 import io.driftline.config.Job;
 import io.driftline.learner.Field;
-import io.driftline.learner.Rejection.Cause;
 import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -27,6 +26,7 @@ final class Columns {
   private final Set<String> parents = new HashSet<>();
   private final Set<Integer> required = new LinkedHashSet<>();
   private final Set<Integer> series = new HashSet<>();
+  private final Set<Integer> numeric = new HashSet<>();
   private final boolean open;
 
   final int[] key;
@@ -52,8 +52,16 @@ final class Columns {
         fields[i] = job.bandit() == null ? require(field.name()) : add(field.name());
       }
     }
+    for (int i = 0; i < fields.length; i++) {
+      if (modelFields.get(i).kind() != Field.Kind.CATEGORY) {
+        numeric.add(fields[i]);
+      }
+    }
     String typeField = input.format().typeField();
     type = wide || loose.containsKey(loosen(typeField)) ? NONE : add(typeField);
+    if (job.bandit() != null && type != NONE) {
+      required.add(type);
+    }
     input.format().wideColumns().forEach(column -> series.add(require(column)));
     open = wide && series.isEmpty();
   }
@@ -102,7 +110,7 @@ final class Columns {
       return slot == null ? NONE : slot;
     }
     if (names.size() > Limits.COLUMNS) {
-      throw new BadRecord(Cause.LIMIT, "more columns than the limit of " + Limits.COLUMNS);
+      throw Limits.tooWide();
     }
     int added = add(name.strip());
     series.add(added);
@@ -116,6 +124,10 @@ final class Columns {
   /** Whether some field lies inside the JSON object or list at this path. */
   boolean isParent(String path) {
     return parents.contains(loosen(path));
+  }
+
+  boolean isNumeric(int slot) {
+    return numeric.contains(slot) || series.contains(slot);
   }
 
   boolean isSeries(int slot) {

@@ -16,10 +16,21 @@ interface Conventions {
     return separator == '.' ? Decimal.POINT : Decimal.AUTO;
   }
 
-  /** Whether dates such as 01/02/2024 have the day or the month first. */
+  /**
+   * Whether dates such as 01/02/2024 have the day or the month first; PATTERN if even the place of
+   * the year is in doubt.
+   */
   default Times dateOrder() {
     return Times.AUTO;
   }
+
+  /** Whether a column holds words such as yes and no, rather than numbers. */
+  default boolean isYesNo(int slot) {
+    return false;
+  }
+
+  /** Records an assumption that the user should hear of. */
+  default void note(String assumption) {}
 
   /** What times that are plain numbers count; AUTO leaves it to the size of each. */
   default Times numberUnit() {

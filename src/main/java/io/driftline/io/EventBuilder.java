@@ -19,13 +19,15 @@ final class EventBuilder {
   private final Columns columns;
   private final List<Field> fields;
   private final Cells cells;
-  private final TimeReader times;
+  private final Job job;
+  private TimeReader times;
   private final Learner learner;
   private final @Nullable BanditActions bandit;
   private final int shift;
   private final int widen;
 
   EventBuilder(Job job, Columns columns, Conventions conventions) {
+    this.job = job;
     this.columns = columns;
     fields = job.model().fields();
     cells = new Cells(job.input().format(), columns, conventions);
@@ -39,6 +41,12 @@ final class EventBuilder {
     widen = columns.type == Columns.NONE ? Columns.NONE : columns.add("widen");
   }
 
+  /** Goes on to another file. */
+  void follow(Conventions conventions) {
+    cells.follow(conventions);
+    times = new TimeReader(job.input().format(), job.clock(), conventions);
+  }
+
   static Rejection reject(BadRecord fault, Row row, String source) {
     return new Rejection(fault.kind(), fault.reason(), source + ":" + row.position(), row.text());
   }
@@ -47,15 +55,10 @@ final class EventBuilder {
    * The row's event, or a {@link BadRecord}.
    *
    * @param series in a wide table, the slot of the column to take the response from
-   * @param defaultTime the time if the job names no time field
    */
-  Event build(Row row, int series, String source, long defaultTime) {
-    BadRecord fault = row.fault();
-    if (fault != null) {
-      throw fault;
-    }
+  Event build(Row row, int series, String source, long time) {
     String key = key(row, series);
-    long time = columns.time == Columns.NONE ? defaultTime : time(row, key);
+
     double[] values = new double[fields.size()];
     String word = row.cell(columns.type);
     String type = word == null ? "" : word.strip().toLowerCase(Locale.ROOT);
@@ -76,19 +79,27 @@ final class EventBuilder {
     return new Event(key, time, values, action, source, row.position());
   }
 
-  long time(Row row, String key) {
+  /** The first step with any row: its time, or the fallback if the job names no time field. */
+  long time(Row row, long fallback) {
+    BadRecord unsplit = row.fault();
+    if (unsplit != null) {
+      throw unsplit;
+    }
+    if (columns.time == Columns.NONE) {
+      return fallback;
+    }
     String text = cells.required(row, columns.time);
     try {
-      return times.read(text, key);
+      return times.read(text);
     } catch (BadRecord fault) {
       throw fault.in(columns.name(columns.time));
     }
   }
 
-  String key(Row row, int series) {
+  private String key(Row row, int series) {
     int[] slots = columns.key;
     String key;
-    if (series != Columns.NONE && slots.length == 0) {
+    if (series != Columns.NONE) {
       key = columns.name(series);
     } else if (slots.length <= 1) {
       key = slots.length == 0 ? Event.ONLY_KEY : cells.identifier(row, slots[0]);

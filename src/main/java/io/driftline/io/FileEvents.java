@@ -4,84 +4,65 @@ import io.driftline.Internal;
 import io.driftline.config.Job;
 import io.driftline.learner.Event;
 import io.driftline.learner.Parsed;
-import java.io.BufferedReader;
+import io.driftline.learner.Rejection;
+import java.io.FileNotFoundException;
 import java.io.IOException;
-import java.io.InputStreamReader;
-import java.nio.charset.StandardCharsets;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.List;
-import java.util.Objects;
 import java.util.function.LongConsumer;
 import org.jspecify.annotations.Nullable;
 
-/** The events of a job's input file. */
+/** The events of a job's input file or folder. */
 @Internal
 public final class FileEvents {
+  private static final int PROBED_ROWS = 10_000;
+  private static final int PROBED_FILES = 1000;
+  private static final int PROGRESS_EVERY = 1 << 14;
+
   private FileEvents() {}
 
   /** In the order of the file. */
   public static ParsedReader open(Job job, Storage storage) throws IOException {
-    String path = Objects.requireNonNull(job.input().file());
-    String source = path.substring(path.lastIndexOf('/') + 1);
-    BufferedReader lines =
-        new BufferedReader(new InputStreamReader(storage.open(path), StandardCharsets.UTF_8));
-    Columns columns = new Columns(job);
-    EventBuilder builder = new EventBuilder(job, columns, Conventions.NONE);
-    JsonFields json = new JsonFields(columns);
-    int[] slots =
-        path.endsWith(".csv")
-            ? Arrays.stream(lines.readLine().split(",", -1)).mapToInt(columns::find).toArray()
-            : new int[0];
-    Row row = new Row();
-    return new ParsedReader() {
-      private long line = slots.length == 0 ? 0 : 1;
-
-      @Override
-      public @Nullable Parsed next() throws IOException {
-        String text = lines.readLine();
-        if (text == null) {
-          return null;
-        }
-        byte[] bytes = text.getBytes(StandardCharsets.UTF_8);
-        row.begin(bytes, 0, bytes.length, ++line);
-        if (slots.length == 0) {
-          json.read(bytes, 0, bytes.length, row);
-        }
-        String[] cells = text.split(",", -1);
-        for (int i = 0; i < Math.min(cells.length, slots.length); i++) {
-          if (slots[i] != Columns.NONE) {
-            row.set(slots[i], cells[i], Row.Kind.TEXT);
-          }
-        }
-        try {
-          return builder.build(row, Columns.NONE, source, Event.NO_TIME);
-        } catch (BadRecord fault) {
-          return EventBuilder.reject(fault, row, source);
-        }
-      }
-
-      @Override
-      public void close() throws IOException {
-        lines.close();
-      }
-    };
+    return new FileParser(job, storage, new FutureGuard(job, storage));
   }
 
   /**
    * The same sequence each time: events by time, key and place in the file; in the order of the
    * file if it has no times. The whole file may be read before this returns.
    *
-   * @param rowsRead told the number of rows read so far, now and then
+   * @param rowsRead told the number of rows read so far, now and then and at the end
    */
   public static ParsedReader openSorted(
       Job job, Storage storage, Path spillFolder, LongConsumer rowsRead) throws IOException {
+    ParsedReader input = counted(open(job, storage), rowsRead);
     if (job.input().time() == null) {
-      return open(job, storage);
+      return input;
     }
-    try (ParsedReader input = open(job, storage)) {
+    try (input) {
       return ExternalSort.sort(input, spillFolder, ExternalSort.RUN_BYTES, ExternalSort.FAN_IN);
     }
+  }
+
+  private static ParsedReader counted(ParsedReader input, LongConsumer rowsRead) {
+    return new ParsedReader() {
+      private long count;
+
+      @Override
+      public @Nullable Parsed next() throws IOException {
+        Parsed parsed = input.next();
+        if (parsed == null || ++count % PROGRESS_EVERY == 0) {
+          rowsRead.accept(count);
+        }
+        return parsed;
+      }
+
+      @Override
+      public void close() throws IOException {
+        input.close();
+      }
+    };
   }
 
   /**
@@ -90,15 +71,51 @@ public final class FileEvents {
    * @return what was assumed about the input, as lines that the user must be shown
    */
   public static List<String> probe(Job job, Storage storage) {
-    try (ParsedReader input = open(job, storage)) {
-      for (Parsed parsed = input.next(); parsed != null; parsed = input.next()) {
-        if (parsed instanceof Event) {
-          return List.of();
+    try (FileParser input = new FileParser(job, storage, time -> {})) {
+      input.checkHeaders(PROBED_FILES);
+      long rows = 0;
+      boolean usable = false;
+      Parsed first = input.next();
+      for (Parsed parsed = first; parsed != null; parsed = input.next()) {
+        usable |= parsed instanceof Event;
+        if (++rows >= PROBED_ROWS && (usable || input.ambiguous() > 0)) {
+          break;
         }
       }
+      // A stray value with two readings is the fault of its row, not of the file.
+      boolean common =
+          input.ambiguous() >= Math.max(3, rows / 100) || 3 * input.ambiguous() >= rows;
+      if (common && input.firstAmbiguous() instanceof Rejection example) {
+        throw new UnusableInputException(example.source() + ": " + example.reason());
+      }
+      if (!usable) {
+        throw new UnusableInputException(
+            job.input().shownFile()
+                + (first instanceof Rejection example
+                    ? ": no usable row among "
+                        + rows
+                        + "; "
+                        + example.source()
+                        + ": "
+                        + example.reason()
+                    : ": the input is empty: it has no rows of data"));
+      }
+      return input.notes();
     } catch (IOException e) {
-      throw new UnusableInputException(job.input().file() + ": cannot be read: " + e);
+      throw unreadable(job, e);
     }
-    throw new UnusableInputException(job.input().file() + ": no usable row");
+  }
+
+  /** Explains a failure to read the job's input. */
+  public static UnusableInputException unreadable(Job job, IOException e) {
+    String problem =
+        e instanceof NoSuchFileException || e instanceof FileNotFoundException
+            ? "there is no such file or folder"
+            : e instanceof AccessDeniedException
+                ? "permission to read it is denied"
+                : "cannot be read: " + e.getMessage();
+    String shown = job.input().shownFile();
+    return new UnusableInputException(
+        shown + ": " + problem.replace(String.valueOf(job.input().file()), shown));
   }
 }

@@ -40,9 +40,9 @@ final class JsonFields {
   }
 
   /** Fills the row from UTF-8, or marks it as failed. */
-  void read(byte[] bytes, int from, int to, Row row) {
+  void read(Row row) {
     setExactly.clear();
-    try (JsonParser parser = FACTORY.createParser(bytes, from, to - from)) {
+    try (JsonParser parser = row.parser()) {
       if (parser.nextToken() != JsonToken.START_OBJECT) {
         parser.skipChildren();
         throw new BadRecord(Cause.MALFORMED, "not a JSON object");

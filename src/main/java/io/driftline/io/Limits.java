@@ -22,6 +22,10 @@ final class Limits {
         Cause.LIMIT, what + " is longer than the limit of " + KEY_CHARS + " characters");
   }
 
+  static BadRecord tooWide() {
+    return new BadRecord(Cause.LIMIT, "there are more columns than the limit of " + COLUMNS);
+  }
+
   static BadRecord tooLong() {
     return new BadRecord(
         Cause.LIMIT, "the record is longer than the limit of " + (RECORD_BYTES >> 20) + " MiB");

@@ -3,7 +3,6 @@ package io.driftline.io;
 import io.driftline.Internal;
 import io.driftline.config.Input;
 import io.driftline.config.Job;
-import io.driftline.learner.Event;
 import io.driftline.learner.Parsed;
 import io.driftline.learner.Rejection.Cause;
 import java.nio.charset.StandardCharsets;
@@ -44,13 +43,13 @@ public final class MessageParser {
       if (bytes.length > Limits.RECORD_BYTES) {
         throw Limits.tooLong();
       }
-      json.read(bytes, 0, bytes.length, row);
+      json.read(row);
       if (recordKey != Columns.NONE && row.fault() == null) {
         row.set(recordKey, keyText(key), Row.Kind.TEXT);
       }
-      Event event = builder.build(row, Columns.NONE, source, recordTime);
-      checkTime(event.time());
-      return event;
+      long time = builder.time(row, recordTime);
+      checkTime(time);
+      return builder.build(row, Columns.NONE, source, time);
     } catch (BadRecord fault) {
       return EventBuilder.reject(fault, row, source);
     } catch (RuntimeException e) {

@@ -58,7 +58,11 @@ final class NumberReader {
     boolean pointIsDecimal =
         kind == Row.Kind.NUMBER
             || stated == Decimal.POINT
-            || (stated == Decimal.AUTO ? !mayBeGrouped(text) : text.indexOf('.') < 0);
+            || (stated == Decimal.AUTO
+                ? Double.isNaN(number)
+                    || !mayBeGrouped(text)
+                    || conventions.decimal(slot, '.') == Decimal.POINT
+                : text.indexOf('.') < 0);
     if (Double.isNaN(number) || !pointIsDecimal) {
       if (isMissing(text)) {
         return Double.NaN;
@@ -110,7 +114,7 @@ final class NumberReader {
     String tidy = tidy(text);
     Decimal mark = markOf(tidy);
     if (mark == null) {
-      return word(text, words);
+      return word(text, slot, words);
     }
     boolean point = tidy.indexOf('.') >= 0;
     if (mark == Decimal.AUTO && (point || tidy.indexOf(',') >= 0)) {
@@ -166,9 +170,9 @@ final class NumberReader {
     return bare ? tidy : CURRENCY.matcher(tidy).replaceFirst("$1");
   }
 
-  private static double word(String text, boolean allowed) {
+  private double word(String text, int slot, boolean allowed) {
     int truth = truth(text);
-    if (truth >= 0 && allowed) {
+    if (truth >= 0 && (allowed || conventions.isYesNo(slot))) {
       return truth;
     }
     throw new BadRecord(

@@ -1,5 +1,8 @@
 package io.driftline.io;
 
+import com.fasterxml.jackson.core.JsonParser;
+import java.io.IOException;
+import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
@@ -80,6 +83,28 @@ final class Row {
 
   long position() {
     return position;
+  }
+
+  boolean isAscii() {
+    return Encoding.isAscii(bytes, from, to);
+  }
+
+  boolean isUtf8() {
+    return Encoding.isUtf8(bytes, from, to);
+  }
+
+  String decode(Charset charset) {
+    return new String(bytes, from, to - from, charset);
+  }
+
+  void replaceText(String text) {
+    bytes = text.getBytes(StandardCharsets.UTF_8);
+    from = 0;
+    to = bytes.length;
+  }
+
+  JsonParser parser() throws IOException {
+    return JsonFields.FACTORY.createParser(bytes, from, to - from);
   }
 
   /** The record as a rejection shows it. */

@@ -1,0 +1,119 @@
+package io.driftline.io;
+
+import java.io.IOException;
+import java.util.BitSet;
+
+/**
+ * Frames the items of a JSON array, or objects that span lines. Where the text cannot be JSON
+ * unless a new object has begun, the damaged one ends.
+ */
+final class JsonFramer implements Framer {
+  private final ByteWindow in;
+  private final BitSet objects = new BitSet();
+  private boolean inArray;
+  private long depth;
+  private boolean inString;
+  private boolean escaped;
+  private int previous;
+
+  private JsonFramer(ByteWindow in) {
+    this.in = in;
+  }
+
+  /** The framer for what the start of the file looks like. */
+  static Framer of(ByteWindow in) throws IOException {
+    int first = in.afterSpace(0);
+    int firstEnd = in.lineEnd(first);
+    int second = in.afterSpace(firstEnd);
+    int inside = in.peek(in.afterSpace(first + 1));
+    boolean closed = firstEnd > first && in.peek(firstEnd - 1) == ']' && in.peek(second) == '{';
+    boolean array = in.peek(first) == '[' && (inside == '{' || inside == ']') && !closed;
+    boolean arrayOfLines = in.peek(first) == '[' && firstEnd == first + 1;
+    boolean strayFirst = in.peek(first) == '[' && in.peek(second) != '{' && inside != '[';
+    boolean spansLines = in.peek(first) == '{' && in.peek(second) == '"';
+    return array || arrayOfLines || strayFirst || spansLines
+        ? new JsonFramer(in)
+        : Framer.lines(in);
+  }
+
+  @Override
+  public boolean next(Row row) throws IOException {
+    if (!skipToItem()) {
+      return false;
+    }
+    depth = 0;
+    inString = false;
+    escaped = false;
+    boolean container = in.peek(0) == '{' || in.peek(0) == '[';
+    boolean tooLong = false;
+    int at = 0;
+    for (int c = in.peek(0); c >= 0; c = in.peek(at)) {
+      if ((at > 0 || tooLong) && (container ? startsAnother(c, at) : endsStray(c))) {
+        break;
+      }
+      if (at >= Limits.RECORD_BYTES) {
+        if (!tooLong) {
+          Framer.refuseAsTooLong(in, row);
+        }
+        tooLong = true;
+        in.skip(at);
+        at = 0;
+      }
+      at++;
+      follow(c);
+      if (container && depth == 0) {
+        break;
+      }
+    }
+    if (tooLong) {
+      in.skip(at);
+    } else {
+      Framer.take(in, at, row);
+    }
+    return true;
+  }
+
+  private boolean skipToItem() throws IOException {
+    for (int c = in.peek(0); c >= 0; c = in.peek(0)) {
+      if (c == (inArray ? ']' : '[')) {
+        inArray = !inArray;
+      } else if (c > ' ' && c != ',') {
+        return true;
+      }
+      in.skip(1);
+    }
+    return false;
+  }
+
+  private boolean endsStray(int c) {
+    return c == '{' || (!inString && (c == ',' || c == ']'));
+  }
+
+  private boolean startsAnother(int c, int at) throws IOException {
+    if (c != '{' || escaped) {
+      return false;
+    }
+    if (inString) {
+      return in.peek(at + 1) == '"' && Character.isLetter(in.peek(at + 2));
+    }
+    return previous != ':' && depth <= Limits.NESTING && objects.get((int) depth);
+  }
+
+  private void follow(int c) {
+    if (inString) {
+      inString = !ByteWindow.isLineEnd(c) && (escaped || c != '"');
+      escaped = inString && !escaped && c == '\\';
+    } else if (c == '"') {
+      inString = true;
+    } else if (c == '{' || c == '[') {
+      if (++depth <= Limits.NESTING) {
+        objects.set((int) depth, c == '{');
+      }
+    } else if (c == '}' || c == ']') {
+      depth--;
+    }
+    if (c > ' ') {
+      previous = c;
+    }
+  }
+}
