@@ -1,0 +1,75 @@
+package io.driftline.benchmark.bandit;
+
+import java.io.IOException;
+import java.io.Reader;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.Properties;
+
+/** Plays every policy on every problem, with settings that were tuned on other seeds. */
+final class Contest {
+  private static final Path TUNED = Path.of("src/benchmark/bandit-tuning.properties");
+  private static final int REPORTED_SEED = 1;
+  private static final int REPORTED_RUNS = 5;
+  private static final int TUNING_SEED = 1001;
+  private static final int TUNING_RUNS = 3;
+
+  private Contest() {}
+
+  /** Reports regrets; {@code only} may name problems and policies. */
+  static void play(List<String> only) throws IOException {
+    Properties tuned = new Properties();
+    try (Reader reader = Files.newBufferedReader(TUNED)) {
+      tuned.load(reader);
+    }
+    System.out.printf("%nTotal regret: mean of %d runs ± its standard error%n", REPORTED_RUNS);
+    List<Contender> contenders = contenders(only);
+    for (Problem problem : problems(only)) {
+      System.out.printf("%s, %,d rounds%n", problem.name(), problem.dealer().rounds(0).size());
+      for (Contender contender : contenders) {
+        Tuning tuning = Tuning.parse(tuned.getProperty(problem.name() + "." + contender.name()));
+        double[] regrets = contender.regrets(problem, tuning, REPORTED_SEED, REPORTED_RUNS);
+        System.out.printf(
+            "  %-20s %16s   %s%n", contender.name(), Spread.of(regrets).format(1), tuning);
+      }
+    }
+  }
+
+  /** Searches for settings, and prints them as the lines of {@link #TUNED}. */
+  static void tune(List<String> only) {
+    List<Contender> contenders = contenders(only);
+    for (Problem problem : problems(only)) {
+      for (Contender contender : contenders) {
+        Tuning best = contender.tune(problem, TUNING_SEED, TUNING_RUNS);
+        System.out.println(problem.name() + "." + contender.name() + ": " + best);
+      }
+    }
+  }
+
+  private static List<Problem> problems(List<String> only) {
+    return chosen(Problems.NAMES, only).stream().flatMap(name -> load(name).stream()).toList();
+  }
+
+  private static Optional<Problem> load(String name) {
+    Optional<Problem> problem = Problems.named(name);
+    if (problem.isEmpty()) {
+      System.out.println(name + " is skipped: its data do not ship; set DRIFTLINE_DATA");
+    }
+    return problem;
+  }
+
+  private static List<Contender> contenders(List<String> only) {
+    List<String> names = chosen(Contender.ALL.stream().map(Contender::name).toList(), only);
+    return Contender.ALL.stream()
+        .filter(contender -> names.contains(contender.name()))
+        .filter(contender -> !contender.name().equals("vowpal-wabbit") || Wabbit.loads())
+        .toList();
+  }
+
+  private static List<String> chosen(List<String> all, List<String> only) {
+    List<String> named = all.stream().filter(only::contains).toList();
+    return named.isEmpty() ? all : named;
+  }
+}

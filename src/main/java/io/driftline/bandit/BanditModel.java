@@ -1,0 +1,157 @@
+package io.driftline.bandit;
+
+import io.driftline.Internal;
+import io.driftline.learner.Action;
+import io.driftline.learner.Design;
+import io.driftline.learner.DynamicGlm;
+import io.driftline.learner.Event;
+import io.driftline.learner.Field;
+import io.driftline.learner.Layout;
+import io.driftline.learner.Learner;
+import io.driftline.learner.Model;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A dynamic GLM with arms. Its fields are those of an event; its learner takes one value more, the
+ * index of the arm. State carries over from any model that differs only in its arms.
+ */
+@Internal
+public final class BanditModel implements Model {
+  private static final long serialVersionUID = 1;
+
+  private final DynamicGlm glm;
+  private final ArmPattern pattern;
+  private final Field[] fields;
+  private final int inputs;
+  private final int responseFields;
+  private final HashMap<String, Integer> arms = new HashMap<>();
+
+  private BanditModel(DynamicGlm glm, ArmPattern pattern, List<Field> fields) {
+    this.glm = glm;
+    this.pattern = pattern;
+    this.fields = fields.toArray(Field[]::new);
+    inputs = glm.fields().size();
+    responseFields = (int) fields.stream().filter(Field::response).count();
+    glm.arms().forEach(arm -> arms.put(arm, arms.size()));
+  }
+
+  /** The model for these arms, given a way to make it for any. */
+  public static BanditModel of(List<String> arms, Function<List<String>, DynamicGlm> maker) {
+    DynamicGlm glm = maker.apply(arms);
+    if (glm.newLearner().stepwise()) {
+      throw new IllegalArgumentException(
+          "a bandit cannot have lags or control inputs, since its rewards come out of order;"
+              + " send such values as fields of a regression");
+    }
+    Layout withOneArm = maker.apply(List.of(ArmPattern.ANY_ARM)).layout();
+    return new BanditModel(glm, new ArmPattern(withOneArm), glm.fields());
+  }
+
+  /** The same model with the arm as its last field, to which a {@link #measurement} is ordinary. */
+  public Model withArmField() {
+    List<Field> all = new ArrayList<>(glm.fields());
+    all.add(Field.category("arm", glm.arms()));
+    return new BanditModel(glm, pattern, all);
+  }
+
+  /** An event's context and response as a measurement of this arm at this time. */
+  public Event measurement(Event event, String arm, long time) {
+    double[] values = withArm(event.values(), arm);
+    return new Event(event.key(), time, values, Action.MEASURE, event.source(), event.position());
+  }
+
+  /** Why an event is not one of this bandit's, or null if it is. Its numbers are not looked at. */
+  public @Nullable String objection(Event event) {
+    Action action = event.action();
+    if (action instanceof Action.Measure) {
+      return "a bandit's event must be a decide, reward or observe";
+    }
+    if (action instanceof Action.Observe observe && !arms.containsKey(observe.arm())) {
+      return unknown(observe.arm());
+    }
+    boolean read = action instanceof Action.Reward || action instanceof Action.Observe;
+    return read && event.values().length != inputs ? wrongLength(event.values()) : null;
+  }
+
+  /** Refuses responses that no arm could give. Returns them. */
+  public List<Double> requireLearnable(List<Double> responses) {
+    double[] values = new double[inputs + 1];
+    for (int i = 0; i < inputs; i++) {
+      values[i] = i < responseFields ? responses.get(i) : fields[i].levels().isEmpty() ? 1 : 0;
+    }
+    String objection = newLearner().objection(values);
+    if (objection != null) {
+      throw new IllegalArgumentException(objection);
+    }
+    return responses;
+  }
+
+  /** The learner's values for playing an arm in a context, whatever responses came with it. */
+  double[] question(double[] context, String arm) {
+    double[] values = withArm(context, arm);
+    Arrays.fill(values, 0, responseFields, Double.NaN);
+    return values;
+  }
+
+  Design newDesign() {
+    return glm.newDesign();
+  }
+
+  @Override
+  public List<Field> fields() {
+    return List.of(fields);
+  }
+
+  @Override
+  public List<String> names() {
+    return glm.names();
+  }
+
+  @Override
+  public Layout layout() {
+    return glm.layout();
+  }
+
+  @Override
+  public int responses() {
+    return glm.responses();
+  }
+
+  @Override
+  public int signals() {
+    return glm.signals();
+  }
+
+  @Override
+  public Learner newLearner() {
+    return glm.newLearner();
+  }
+
+  @Override
+  public boolean carriesOver(Layout earlier) {
+    return pattern.matches(earlier);
+  }
+
+  private double[] withArm(double[] values, String arm) {
+    Integer index = arms.get(arm);
+    if (index == null || values.length != inputs) {
+      throw new IllegalArgumentException(index == null ? unknown(arm) : wrongLength(values));
+    }
+    double[] extended = Arrays.copyOf(values, inputs + 1);
+    extended[inputs] = index;
+    return extended;
+  }
+
+  private String unknown(String arm) {
+    return "unknown arm '" + arm + "'; the arms are " + String.join(", ", glm.arms());
+  }
+
+  private String wrongLength(double[] values) {
+    return "it has " + values.length + " values, but the model has " + inputs + " fields";
+  }
+}
