@@ -1,0 +1,117 @@
+package io.driftline.benchmark.scale;
+
+import io.driftline.benchmark.pipeline.Fork;
+import io.driftline.benchmark.pipeline.Generator;
+import io.driftline.benchmark.pipeline.Load;
+import io.driftline.benchmark.pipeline.Rig;
+import io.driftline.config.Job;
+import io.driftline.config.JobFile;
+import io.driftline.flink.Driftline;
+import io.driftline.flink.KeyStateSerializer;
+import io.driftline.learner.Event;
+import io.driftline.learner.KeyState;
+import io.driftline.monitor.Listener;
+import io.driftline.monitor.Tracker;
+import io.driftline.monitor.TrackerOptions;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Map;
+import org.apache.flink.api.common.JobID;
+import org.apache.flink.api.common.eventtime.WatermarkStrategy;
+import org.apache.flink.core.memory.DataOutputSerializer;
+import org.apache.flink.runtime.checkpoint.CompletedCheckpointStats;
+import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
+import org.apache.flink.streaming.api.functions.sink.v2.DiscardingSink;
+
+/**
+ * So many keys with heartbeats, run, checkpointed and restored in one process. Events fall on keys
+ * at random and the heartbeat is their mean gap, so timers fire and keys tick all the time.
+ */
+final class KeysRun {
+  private static final Job JOB =
+      JobFile.parse(
+          Generator.JOB + "monitor: {heartbeat: 1h}\noutput: {streams: [intervals, alerts]}");
+
+  private KeysRun() {}
+
+  public static void main(String[] arguments) throws Exception {
+    Load load = new Load("scale", Integer.parseInt(arguments[0]), false);
+    Map<String, Object> result;
+    try (Rig rig =
+        new Rig(
+            true,
+            Map.of(
+                "execution.checkpointing.externalized-checkpoint-retention",
+                "RETAIN_ON_CANCELLATION"))) {
+      JobID job = submit(rig, load, Map.of());
+      rig.awaitGenerated(job, load.keys() * 11L / 10);
+      rig.rates(job, 1);
+      double[] rates = rig.rates(job, 5);
+      rig.cluster.cancelJob(job).get();
+      rig.cluster.requestJobResult(job).get();
+      CompletedCheckpointStats last =
+          rig.cluster
+              .getArchivedExecutionGraph(job)
+              .get()
+              .getCheckpointStatsSnapshot()
+              .getHistory()
+              .getLatestCompletedCheckpoint();
+
+      long start = System.nanoTime();
+      long before = Generator.generated();
+      JobID restored =
+          submit(rig, load, Map.of("execution.state-recovery.path", last.getExternalPath()));
+      // More than the network buffers hold, so the restored operator must be learning.
+      rig.awaitGenerated(restored, before + 50_000);
+      double restore = (System.nanoTime() - start) / 1e9;
+      result =
+          Map.of(
+              "rates",
+              rates,
+              "peakMegabytes",
+              peakMegabytes(),
+              "stateBytes",
+              stateBytes(),
+              "checkpointBytesPerKey",
+              last.getStateSize() / load.keys(),
+              "checkpointSeconds",
+              last.getEndToEndDuration() / 1e3,
+              "restoreSeconds",
+              restore);
+    }
+    Fork.answer(result);
+  }
+
+  private static JobID submit(Rig rig, Load load, Map<String, String> options) throws Exception {
+    StreamExecutionEnvironment environment = rig.environment(options);
+    WatermarkStrategy<Event> watermarks =
+        WatermarkStrategy.<Event>forMonotonousTimestamps()
+            .withTimestampAssigner((event, none) -> event.time());
+    Driftline.attach(JOB, Generator.events(environment, load, watermarks), event -> event)
+        .intervals()
+        .sinkTo(new DiscardingSink<>())
+        .uid("sink");
+    return rig.submit(environment);
+  }
+
+  private static int stateBytes() throws IOException {
+    Tracker tracker =
+        new Tracker(
+            JOB.model(), JOB.clock(), JOB.monitor(), TrackerOptions.DEFAULTS, new Listener() {});
+    KeyState key =
+        tracker.onEvent(tracker.start(), Event.of("key", 0, new double[1 + Generator.REGRESSORS]));
+    key.timer = tracker.nextDue(key);
+    DataOutputSerializer out = new DataOutputSerializer(1024);
+    new KeyStateSerializer(JOB).serialize(key, out);
+    return out.length();
+  }
+
+  /** The most resident memory that Linux has seen this process use. */
+  private static long peakMegabytes() throws IOException {
+    return Files.readAllLines(Path.of("/proc/self/status")).stream()
+        .filter(line -> line.startsWith("VmHWM"))
+        .mapToLong(line -> Long.parseLong(line.replaceAll("\\D", "")) / 1024)
+        .sum();
+  }
+}

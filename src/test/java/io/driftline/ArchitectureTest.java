@@ -1,0 +1,56 @@
+package io.driftline;
+
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import com.tngtech.archunit.library.Architectures;
+import com.tngtech.archunit.library.Architectures.LayeredArchitecture;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+
+class ArchitectureTest {
+  private static final JavaClasses PRODUCT =
+      new ClassFileImporter()
+          .importUrl(Internal.class.getProtectionDomain().getCodeSource().getLocation());
+
+  /** A package may use only those in the rows below its own. */
+  private static final List<List<String>> ROWS =
+      List.of(
+          List.of("cli"),
+          List.of("flink", "report"),
+          List.of("io"),
+          List.of("config"),
+          List.of("monitor", "bandit"),
+          List.of("learner"),
+          List.of("component", "family"),
+          List.of("filter"));
+
+  @Test
+  void arrowsPointOneWay() {
+    LayeredArchitecture layers =
+        Architectures.layeredArchitecture().consideringOnlyDependenciesInLayers();
+    for (String name : ROWS.stream().flatMap(List::stream).toList()) {
+      layers = layers.layer(name).definedBy("io.driftline." + name + "..");
+    }
+    layers = layers.whereLayer("cli").mayNotBeAccessedByAnyLayer();
+    for (int row = 1; row < ROWS.size(); row++) {
+      String[] above = ROWS.subList(0, row).stream().flatMap(List::stream).toArray(String[]::new);
+      for (String name : ROWS.get(row)) {
+        layers = layers.whereLayer(name).mayOnlyBeAccessedByLayers(above);
+      }
+    }
+    layers.check(PRODUCT);
+  }
+
+  @Test
+  void flinkAndKafkaStayAtTheEdge() {
+    noClasses()
+        .that()
+        .resideOutsideOfPackages("io.driftline.flink..", "io.driftline.cli..")
+        .should()
+        .dependOnClassesThat()
+        .resideInAnyPackage("org.apache.flink..", "org.apache.kafka..")
+        .check(PRODUCT);
+  }
+}
