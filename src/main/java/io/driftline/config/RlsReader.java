@@ -1,11 +1,25 @@
 package io.driftline.config;
 
 import io.driftline.learner.Model;
+import io.driftline.learner.rls.LeastSquares;
 
+/** A {@code model} of type {@code rls}. */
 final class RlsReader {
   private RlsReader() {}
 
   static Model read(Setting model) {
-    throw model.error("this type of model is not available");
+    model.allow("type", "response", "fields", "intercept", "forgetting", "ridge");
+    Regressors regressors = Regressors.read(model);
+    double forgetting = Regressors.share(model.get("forgetting"), 1);
+    double ridge =
+        Regressors.number(model.get("ridge"), 1e-6, 1e-100, 1e100, "from 1e-100 to 1e100");
+    return model.build(
+        () ->
+            new LeastSquares(
+                regressors.responses(),
+                regressors.fields(),
+                regressors.intercept(),
+                forgetting,
+                ridge));
   }
 }

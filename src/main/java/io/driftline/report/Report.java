@@ -1,0 +1,142 @@
+package io.driftline.report;
+
+import io.driftline.Internal;
+import io.driftline.config.Stream;
+import io.driftline.io.UnusableInputException;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.BiConsumer;
+import java.util.function.Consumer;
+import org.apache.commons.statistics.distribution.NormalDistribution;
+
+/**
+ * A written report. Neither its size nor the memory needed to write it grows with the output.
+ *
+ * @param keys how many keys the output has
+ * @param charted how many of them have charts
+ * @param unreadable how many lines were skipped
+ */
+@Internal
+public record Report(Path page, long keys, int charted, long unreadable) {
+  /** How many keys have charts unless more are asked for. */
+  public static final int DEFAULT_KEYS = 250;
+
+  /** The most keys that are listed. */
+  public static final int MAX_KEYS = 5000;
+
+  private static final int KEYS_PER_PASS = 250_000;
+  private static final int POINTS = 75_000;
+  private static final int COEFFICIENT_POINTS = 12_000;
+  private static final double DEFAULT_LEVEL = 0.95;
+
+  /**
+   * Writes {@code report.html} from the streams in a folder.
+   *
+   * @param mostAnomalous how many keys get charts by their rank
+   * @param wanted keys that get charts whatever their rank
+   */
+  public static Report write(Path directory, int mostAnomalous, Set<String> wanted)
+      throws IOException {
+    OutputFolder folder = open(directory);
+    Ranking ranking = Ranking.of(folder, wanted, MAX_KEYS, KEYS_PER_PASS);
+    List<Summary> listed = ranking.kept();
+    Set<String> missing = new TreeSet<>(wanted);
+    listed.forEach(summary -> missing.remove(summary.key));
+    if (!missing.isEmpty()) {
+      throw new UnusableInputException(
+          directory + " has no key " + missing + "; write a key as the report lists it");
+    }
+    Set<String> chosen = new TreeSet<>(wanted);
+    listed.stream().limit(mostAnomalous).forEach(summary -> chosen.add(summary.key));
+    Map<String, KeyCharts> charts = chart(folder, chosen);
+
+    Map<String, Object> data = totals(folder, ranking);
+    Path name = directory.toAbsolutePath().normalize().getFileName();
+    data.put("name", Objects.toString(name, ""));
+    data.put("keys", listed.stream().map(summary -> row(summary, charts)).toList());
+    Path page = directory.resolve("report.html");
+    Path draft = directory.resolve(".report.html.tmp");
+    Files.writeString(draft, Page.render(data));
+    Files.move(draft, page, StandardCopyOption.REPLACE_EXISTING);
+    return new Report(page, ranking.keys, charts.size(), folder.unreadable());
+  }
+
+  private static OutputFolder open(Path directory) throws IOException {
+    if (!Files.isDirectory(directory)) {
+      throw new UnusableInputException(
+          directory + " is not a directory; name the one that 'driftline run' wrote to");
+    }
+    OutputFolder folder = new OutputFolder(directory);
+    if (!folder.hasStreams()) {
+      throw new UnusableInputException(
+          directory
+              + " holds no output such as intervals.jsonl;"
+              + " name the directory that 'driftline run' wrote to");
+    }
+    return folder;
+  }
+
+  private static Map<String, KeyCharts> chart(OutputFolder folder, Set<String> keys)
+      throws IOException {
+    Map<String, KeyCharts> charts = new HashMap<>();
+    for (String key : keys) {
+      charts.put(
+          key,
+          new KeyCharts(
+              Math.max(100, Math.min(20_000, POINTS / keys.size())),
+              Math.max(24, Math.min(1000, COEFFICIENT_POINTS / keys.size()))));
+    }
+    folder.read(Stream.ALERTS, into(charts, KeyCharts::addAlert));
+    folder.read(Stream.INTERVALS, into(charts, KeyCharts::addInterval));
+    folder.read(Stream.FORECASTS, into(charts, KeyCharts::addForecast));
+    folder.read(Stream.ESTIMATES, into(charts, KeyCharts::addEstimate));
+    return charts;
+  }
+
+  private static Consumer<Line> into(
+      Map<String, KeyCharts> charts, BiConsumer<KeyCharts, Line> add) {
+    return line -> {
+      KeyCharts chart = charts.get(line.key());
+      if (chart != null) {
+        add.accept(chart, line);
+      }
+    };
+  }
+
+  private static Map<String, Object> totals(OutputFolder folder, Ranking ranking)
+      throws IOException {
+    double level = folder.level().orElse(DEFAULT_LEVEL);
+    Map<String, Object> data = new HashMap<>();
+    data.put("level", level);
+    data.put("levelAssumed", folder.level().isEmpty());
+    data.put("quantile", NormalDistribution.of(0, 1).inverseSurvivalProbability((1 - level) / 2));
+    data.put("keyCount", ranking.keys);
+    data.put("keysWithAlerts", ranking.keysWithAlerts);
+    data.put("total", row(ranking.total, Map.of()));
+    data.put("rejected", folder.read(Stream.REJECTED, line -> {}));
+    data.put("unreadable", folder.unreadable());
+    return data;
+  }
+
+  private static Object row(Summary summary, Map<String, KeyCharts> charts) {
+    KeyCharts chart = charts.get(summary.key);
+    return Arrays.asList(
+        summary.key,
+        summary.events,
+        summary.alerts,
+        Digits.significant(summary.score, 4),
+        summary.scored,
+        summary.below,
+        summary.above,
+        chart == null ? null : chart.data());
+  }
+}
