@@ -24,7 +24,7 @@ import org.slf4j.LoggerFactory;
 
 /** Runs a job on a Flink cluster inside this process. */
 final class EmbeddedRun {
-  private static final Map<String, String> EMBEDDED =
+  static final Map<String, String> EMBEDDED =
       Map.of(
           "parallelism.default", "1",
           "rest.bind-address", "127.0.0.1",

@@ -41,6 +41,20 @@ public final class KeyStateSerializer extends TypeSerializer<KeyState> {
     this.migrate = migrate;
   }
 
+  /** Reads and writes only states of this layout, whatever the job. */
+  public static KeyStateSerializer of(Layout layout, String step) {
+    return new KeyStateSerializer(layout, step, null, false);
+  }
+
+  public Layout layout() {
+    return layout;
+  }
+
+  /** The clock's step, as {@link KeyStateSnapshot#describe} writes it. */
+  public String step() {
+    return step;
+  }
+
   /** The state as this serializer's model needs it: itself, or migrated from an earlier layout. */
   public KeyState adopt(KeyState key) {
     if (key.layout.equals(layout)) {
