@@ -1,6 +1,8 @@
 package io.driftline.family;
 
+import java.util.EnumSet;
 import java.util.Locale;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** y ~ Binomial(trials, p(λ)); Bernoulli if {@code binary}. */
@@ -44,5 +46,15 @@ record Binomial(Link link, boolean binary) implements ScalarFamily {
   @Override
   public SignalPredictive newPredictive() {
     return new BinomialPredictive(link);
+  }
+
+  @Override
+  public Set<Update> updates() {
+    return link == Link.LOGIT ? EnumSet.allOf(Update.class) : ScalarFamily.super.updates();
+  }
+
+  @Override
+  public Measurement newConjugate(Measurement moments) {
+    return new ConjugateMultinomial(2, moments);
   }
 }

@@ -1,38 +1,39 @@
 package io.driftline.family;
 
-import org.apache.commons.numbers.gamma.RegularizedBeta;
-
 /** The binomial likelihood under any link. */
-final class BinomialCurve extends OrderedCurve {
+class BinomialCurve extends OrderedCurve {
   private final Link link;
+  private final LogitBeta kernel = new LogitBeta();
+  private final LogitBeta threshold = new LogitBeta();
   private double failures;
-  private double logShare;
-  private double logOtherShare;
-  private double peak;
+  private double constant;
 
   BinomialCurve(Link link) {
     this.link = link;
   }
 
+  double failures(double y, double trials) {
+    return trials - y;
+  }
+
   @Override
   void prepare() {
-    failures = trials - y;
-    if (y > 0 && failures > 0) {
-      logShare = -Special.log1p(failures / y);
-      logOtherShare = -Special.log1p(y / failures);
-      peak = Special.logBetaPeak(y, failures) - Math.log(y * failures / trials);
-    }
+    failures = failures(y, trials);
+    constant = Double.NaN;
   }
 
   @Override
   double log(double signal) {
     if (y == 0 || failures == 0) {
-      return trials * (y == 0 ? link.logFailure(signal) : link.logSuccess(signal));
+      return y == 0 ? failures * link.logFailure(signal) : y * link.logSuccess(signal);
     }
-    // The terms of first order cancel, and are left out so that many trials lose no digits.
-    return peak
-        - y * Special.expRemainder(link.logSuccess(signal) - logShare)
-        - failures * Special.expRemainder(link.logFailure(signal) - logOtherShare);
+    if (Double.isNaN(constant)) {
+      kernel.given(y, failures);
+      constant = Math.log(1 / y + 1 / failures);
+    }
+    return link == Link.LOGIT
+        ? constant + kernel.logDensity(signal)
+        : constant + kernel.logDensity(link.logSuccess(signal), link.logFailure(signal));
   }
 
   @Override
@@ -40,16 +41,9 @@ final class BinomialCurve extends OrderedCurve {
     double up = link.successSlope(signal);
     double down = link.failureSlope(signal);
     gradient = y * up - failures * down;
-    if (link == Link.LOGIT) {
-      curvature = trials * up * down;
-    } else {
-      double bend = link.densitySlope(signal);
-      curvature = y * up * (up - bend) + failures * down * (down + bend);
-      if (link == Link.CLOGLOG) {
-        // down + bend is 1, which rounding loses at a high rate.
-        curvature = Math.max(y * up * (up - bend), 0) + failures * down;
-      }
-    }
+    curvature =
+        y * link.successCurvature(signal, up, down)
+            + failures * link.failureCurvature(signal, up, down);
   }
 
   @Override
@@ -74,25 +68,30 @@ final class BinomialCurve extends OrderedCurve {
 
   @Override
   double logThreshold(double signal) {
+    return logThresholdAt(signal, log(signal));
+  }
+
+  /** The threshold's density is the binomial mass times (n − y) p′ / (1 − p). */
+  final double logThresholdAt(double signal, double logMass) {
     double slope = link.failureSlope(signal);
     double logSlope =
         slope > 1e-300
             ? Math.log(slope)
             : link.logSuccess(signal) + Math.log(link.successSlope(signal));
-    return log(signal) + Math.log(failures) + logSlope;
+    return logMass + Math.log(failures) + logSlope;
   }
 
   @Override
   double tail(double signal, boolean upper) {
-    double success = mean(signal);
-    return success < 0.5
-        ? betaTail(success, y + 1, failures, !upper)
-        : betaTail(Math.exp(link.logFailure(signal)), failures, y + 1, upper);
+    double logOdds =
+        link == Link.LOGIT ? signal : link.logSuccess(signal) - link.logFailure(signal);
+    return Math.exp(threshold.given(y + 1, failures).logTail(logOdds, !upper));
   }
 
-  /** P(B > x) if {@code upper}, else P(B ≤ x), for B ~ Beta(a, b). */
-  static double betaTail(double x, double a, double b, boolean upper) {
-    return upper ? RegularizedBeta.complement(x, a, b) : RegularizedBeta.value(x, a, b);
+  @Override
+  boolean expand(Expansion difference, double mean, double variance, double y, double trials) {
+    difference.start(mean, variance).plusLogGamma(-1, y + 1).plusLogGamma(1, failures(y, trials));
+    return link == Link.LOGIT;
   }
 
   @Override

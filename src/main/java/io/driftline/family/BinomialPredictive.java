@@ -26,6 +26,13 @@ final class BinomialPredictive extends OrderedPredictive {
   }
 
   @Override
+  double fill(Prediction out, int entry, double y) {
+    return trials == 1
+        ? OneTrial.fill(out, entry, y, logSuccess, logFailure)
+        : super.fill(out, entry, y);
+  }
+
+  @Override
   double mean() {
     return trials * Math.exp(logSuccess);
   }
@@ -33,32 +40,6 @@ final class BinomialPredictive extends OrderedPredictive {
   @Override
   double largest() {
     return trials;
-  }
-
-  @Override
-  double logDensity(double y) {
-    return trials != 1 ? super.logDensity(y) : y == 1 ? logSuccess : logFailure;
-  }
-
-  @Override
-  double cdfScore(double y) {
-    if (trials != 1 || y >= 1) {
-      return super.cdfScore(y);
-    }
-    return scoreOfTail(Math.min(logSuccess, logFailure), logSuccess < logFailure);
-  }
-
-  @Override
-  double quantile(double z) {
-    if (trials == 1) {
-      return Math.exp(logFailure) >= Normal.cdf(z) ? 0 : 1;
-    }
-    return super.quantile(z);
-  }
-
-  @Override
-  double score(double y, double logDensity) {
-    return trials == 1 ? scoreOfTail(logDensity - Math.log(2), y == 1) : super.score(y, logDensity);
   }
 
   @Override

@@ -40,8 +40,8 @@ abstract class Curve {
     return Double.isFinite(signal);
   }
 
-  /** A usable signal from which to look for the mode under that prior. */
-  double start(double mean, double variance) {
+  /** A usable signal from which to look for the mode, given f and weight · Q. */
+  double start(double mean, double weightedVariance) {
     return mean;
   }
 }

@@ -1,5 +1,7 @@
 package io.driftline.family;
 
+import java.util.List;
+
 /** The distributions that a response can have. See docs/families.md. */
 public final class Families {
   /** The degrees of freedom of a learnt variance before any data. */
@@ -58,5 +60,60 @@ public final class Families {
   /** y counts the successes in an event's trials. */
   public static Family binomial(Link link) {
     return new Binomial(link, false);
+  }
+
+  /** A Gaussian whose second signal is the log of its variance. */
+  public static Family gaussianDynamicVariance() {
+    return new DynamicGaussian(-1);
+  }
+
+  /** A Gaussian whose second signal is the log of its precision. */
+  public static Family gaussianDynamicPrecision() {
+    return new DynamicGaussian(1);
+  }
+
+  /** y ~ N(λ, covariance), with one signal for each named entry. Entries may be missing. */
+  public static Family multivariateGaussian(List<String> names, double[][] covariance) {
+    return MultivariateGaussian.of(names, covariance);
+  }
+
+  /** Counts with mean μ = exp λ and variance μ + μ² / size. */
+  public static Family negativeBinomial(double size) {
+    return new NegativeBinomial(size);
+  }
+
+  /** y is exponential with mean exp λ. */
+  public static Family exponential() {
+    return new Gamma(1, true);
+  }
+
+  /** y is exponential with rate λ, the canonical link. */
+  public static Family exponentialRate() {
+    return new Exponential();
+  }
+
+  /** y is gamma with mean exp λ and that shape. */
+  public static Family gamma(double shape) {
+    return new Gamma(shape, false);
+  }
+
+  /** A gamma whose second signal is the log of its shape. */
+  public static Family gammaDynamicShape() {
+    return new DynamicGamma();
+  }
+
+  /** y names one of the levels. Each but the last has a signal: its log odds against the last. */
+  public static Family categorical(List<String> levels) {
+    return new Multinomial(levels, true);
+  }
+
+  /** y counts each category. Each but the last has a signal: its log odds against the last. */
+  public static Family multinomial(List<String> categories) {
+    return new Multinomial(categories, false);
+  }
+
+  /** A distribution of your own. */
+  public static Family custom(Likelihood likelihood) {
+    return new Custom(likelihood);
   }
 }

@@ -15,8 +15,8 @@ public enum Link {
     }
 
     @Override
-    double densitySlope(double signal) {
-      return 1 - 2 * Special.logistic(signal);
+    double successCurvature(double signal, double up, double down) {
+      return up * down;
     }
   },
 
@@ -33,8 +33,8 @@ public enum Link {
     }
 
     @Override
-    double densitySlope(double signal) {
-      return -signal;
+    double successCurvature(double signal, double up, double down) {
+      return signal < -1e3 ? 1 - 1 / (signal * signal) : up * (up + signal);
     }
   },
 
@@ -62,8 +62,13 @@ public enum Link {
     }
 
     @Override
-    double densitySlope(double signal) {
-      return 1 - rate(signal);
+    double successCurvature(double signal, double up, double down) {
+      return down < 1e-8 ? down / 2 : up * (up - 1 + down);
+    }
+
+    @Override
+    double failureCurvature(double signal, double up, double down) {
+      return down;
     }
 
     private double rate(double signal) {
@@ -77,8 +82,8 @@ public enum Link {
   /** p′ / p. */
   abstract double successSlope(double signal);
 
-  /** p″ / p′. */
-  abstract double densitySlope(double signal);
+  /** −(log p)″, given the slopes of success and failure. */
+  abstract double successCurvature(double signal, double up, double down);
 
   /** log(1 − p); as written, for a symmetric link. */
   double logFailure(double signal) {
@@ -88,5 +93,10 @@ public enum Link {
   /** p′ / (1 − p); as written, for a symmetric link. */
   double failureSlope(double signal) {
     return successSlope(-signal);
+  }
+
+  /** −(log(1 − p))″; as written, for a symmetric link. */
+  double failureCurvature(double signal, double up, double down) {
+    return successCurvature(-signal, /* up= */ down, /* down= */ up);
   }
 }

@@ -15,4 +15,11 @@ abstract class OrderedCurve extends Curve {
 
   /** The squared coefficient of variation of the response, roughly. */
   abstract double dispersion(double signal, double trials);
+
+  /** Starts the expansion of λ − T, for a normal λ and that observation; false if there is none. */
+  abstract boolean expand(
+      Expansion difference, double mean, double variance, double y, double trials);
+
+  /** Sets the shape of a gamma, or the size of a negative binomial. */
+  void reshape(double shape) {}
 }

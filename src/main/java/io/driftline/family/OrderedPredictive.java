@@ -7,6 +7,11 @@ class OrderedPredictive extends SignalPredictive {
   /** Past this variance of a log mean, the expectation is owed to outcomes that never occur. */
   static final double VAGUE = 16;
 
+  /** The estimated error of a count's score below which the expansion is used. */
+  private static final double TOLERANCE = 2e-4;
+
+  private final Expansion expansion = new Expansion();
+  private final OrderedCurve observed;
   private final OrderedCurve curve;
   private final ScalarPosterior probe;
   private final Quadrature quadrature = new Quadrature(this::logThresholdBeyondSignal);
@@ -19,8 +24,15 @@ class OrderedPredictive extends SignalPredictive {
 
   private OrderedPredictive(OrderedCurve observed, OrderedCurve probed) {
     super(observed.support(), observed);
+    this.observed = observed;
     curve = probed;
     probe = new ScalarPosterior(probed);
+  }
+
+  /** Sets the shape of a gamma, or the size of a negative binomial. */
+  final void reshape(double shape) {
+    observed.reshape(shape);
+    curve.reshape(shape);
   }
 
   /** E exp λ, but at most the value that exp λ takes two standard deviations up. */
@@ -43,9 +55,40 @@ class OrderedPredictive extends SignalPredictive {
     return Math.sqrt(signalVariance + curve.dispersion(signalMean, trials));
   }
 
-  /** P(Y ≤ y) = P(T > λ), integrated over whichever of the two is narrower. */
   @Override
-  double cdfScore(double y) {
+  final double cdfScore(double y) {
+    double z = expandedScore(y);
+    // A continuous response's interval is read off this score, so it is held to more.
+    return expansion.error < (support == Support.COUNTS ? TOLERANCE : TOLERANCE / 20)
+        ? z
+        : integratedScore(y);
+  }
+
+  @Override
+  final double miss(double y, double z) {
+    if (support != Support.COUNTS) {
+      return super.miss(y, z);
+    }
+    double miss = expandedScore(y) - z;
+    return expansion.error < Special.clamp(Math.abs(miss), 1e-7, 0.1)
+        ? miss
+        : integratedScore(y) - z;
+  }
+
+  final boolean expansionSuffices(double y) {
+    expandedScore(y);
+    return expansion.error < TOLERANCE;
+  }
+
+  private double expandedScore(double y) {
+    expansion.error = Double.POSITIVE_INFINITY;
+    return curve.expand(expansion, signalMean, signalVariance, y, trials)
+        ? expansion.score()
+        : Double.NaN;
+  }
+
+  /** P(Y ≤ y) = P(T > λ), integrated over whichever of the two is narrower. */
+  private double integratedScore(double y) {
     if (y >= largest() && support == Support.COUNTS) {
       return Double.POSITIVE_INFINITY;
     }
@@ -59,7 +102,7 @@ class OrderedPredictive extends SignalPredictive {
     boolean upper = narrowness < 1 ? curve.gradient > 0 : origin > signalMean;
     double reach = Math.abs(origin - signalMean) / Math.sqrt(variance);
     curve.observe(y, trials);
-    if (narrowness < 0.5 && variance < 0.3 && reach < 2.5 && y < 1e7) {
+    if (narrowness < 0.5 && variance < 0.3 && reach < 2.5 && curve.curvature < 1e7) {
       double tail = averageTail(upper, narrowness + variance + reach * reach / 8);
       if (tail > 1e-280 && tail < 0.999) {
         return scoreOfTail(Math.log(tail), upper);
@@ -84,7 +127,7 @@ class OrderedPredictive extends SignalPredictive {
 
   private double logTail(double variance, boolean upper, double width) {
     signedDeviation = upper ? -Math.sqrt(variance) : Math.sqrt(variance);
-    return quadrature.integrate(width);
+    return quadrature.integrateRoughly(width, 0);
   }
 
   private double logThresholdBeyondSignal(double offset) {

@@ -1,12 +1,20 @@
 package io.driftline.family;
 
-import org.apache.commons.numbers.gamma.RegularizedGamma;
+import java.util.EnumSet;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** y ~ Poisson(exp λ). */
 record Poisson() implements ScalarFamily {
-  /** Where exp overflows. */
-  static final double LARGEST_LOG = Math.log(Double.MAX_VALUE);
+  @Override
+  public Set<Update> updates() {
+    return EnumSet.allOf(Update.class);
+  }
+
+  @Override
+  public Measurement newConjugate(Measurement moments) {
+    return new ConjugatePoisson(moments);
+  }
 
   @Override
   public String meaning() {
@@ -20,7 +28,7 @@ record Poisson() implements ScalarFamily {
 
   @Override
   public SignalPredictive newPredictive() {
-    return new OrderedPredictive(LogRate::new);
+    return new PoissonPredictive();
   }
 
   /** Written about its peak at log y, since y λ and log y! cancel for a large count. */
@@ -57,7 +65,7 @@ record Poisson() implements ScalarFamily {
 
     @Override
     boolean usable(double signal) {
-      return signal < LARGEST_LOG && Double.isFinite(signal);
+      return signal < Special.LARGEST_LOG && Double.isFinite(signal);
     }
 
     @Override
@@ -72,8 +80,13 @@ record Poisson() implements ScalarFamily {
 
     @Override
     double tail(double signal, boolean upper) {
-      double rate = Math.min(Math.exp(signal), Special.LARGEST);
-      return upper ? RegularizedGamma.P.value(y + 1, rate) : RegularizedGamma.Q.value(y + 1, rate);
+      return Incomplete.gammaTail(y + 1, Math.exp(signal), logThreshold(signal), !upper);
+    }
+
+    @Override
+    boolean expand(Expansion difference, double mean, double variance, double y, double trials) {
+      difference.start(mean, variance).plusLogGamma(-1, y + 1);
+      return true;
     }
 
     @Override

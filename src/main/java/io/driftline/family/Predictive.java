@@ -49,10 +49,10 @@ abstract class Predictive {
 
   /** The standard normal quantile of P(Y < y) + P(Y = y) / 2. */
   double score(double y, double logDensity) {
-    double z = cdfScore(y);
     if (support != Support.COUNTS) {
-      return z;
+      return cdfScore(support == Support.POSITIVE ? Math.max(y, SMALLEST) : y);
     }
+    double z = cdfScore(y);
     if (Math.abs(z) < 20) {
       double half = 0.5 * Math.exp(logDensity);
       double tail = Normal.cdf(-Math.abs(z));
@@ -70,6 +70,11 @@ abstract class Predictive {
   /** The smallest y whose {@link #cdfScore} reaches z. */
   double quantile(double z) {
     return search(z, support.fromAxis(centre() + z * spread()));
+  }
+
+  /** {@code cdfScore(y) − z}. For a count, only its sign has to be exact. */
+  double miss(double y, double z) {
+    return cdfScore(y) - z;
   }
 
   /** Secant steps on the axis, where the score is nearly a line, inside a shrinking bracket. */
@@ -90,7 +95,7 @@ abstract class Predictive {
           counts
               ? Special.clamp(Math.ceil(next), below + 1, reached - 1)
               : Special.clamp(next, below, reached);
-      double miss = cdfScore(y) - z;
+      double miss = miss(y, z);
       if (miss >= 0) {
         reached = y;
       } else {

@@ -6,7 +6,7 @@ import java.util.function.DoubleUnaryOperator;
  * Integrates exp g(t) over the line, for a g that peaks near zero, by the cheapest of three rules
  * that passes its own check: Gauss-Hermite for a nearly Gaussian shape, the trapezoid rule for a
  * smooth one, and adaptive Clenshaw-Curtis panels for cliffs and long tails. The relative error is
- * about 1e-6. A workspace for one thread.
+ * mostly under 1e-6. A workspace for one thread.
  */
 final class Quadrature {
   private static final Hermite HERMITE = Hermite.of(7);
@@ -16,6 +16,10 @@ final class Quadrature {
   private static final double[] POSITIONS = new double[PANEL + 1];
   private static final int CAPACITY = 2048;
   private static final double NEGLIGIBLE = 1e-10;
+  private static final double LOG_NEGLIGIBLE = Math.log(NEGLIGIBLE);
+
+  /** Where g is this large, rounding swamps its shape. */
+  private static final double ROUNDING = 1e9;
 
   static {
     for (int i = 0; i <= PANEL; i++) {
@@ -46,14 +50,35 @@ final class Quadrature {
   /** The log of the integral, given the peak's rough width as a standard deviation. */
   double integrate(double width) {
     peak = logIntegrand.applyAsDouble(0);
-    if (!(Math.abs(peak) < 1e9)) {
-      // Rounding swamps the shape of g, so its Gaussian approximation is all that is known.
+    if (!(Math.abs(peak) < ROUNDING)) {
+      // Its Gaussian approximation is all that is known.
       size = 0;
       add(-width, width * Math.sqrt(Math.PI / 2));
       add(width, width * Math.sqrt(Math.PI / 2));
     } else if (!hermite(width) && !trapezoid(0.6 * width)) {
-      panels(width);
+      panels(width, 0);
     }
+    return summarise();
+  }
+
+  /**
+   * The same, where zero and the width only roughly describe the peak, which Gauss-Hermite's check
+   * relies on.
+   *
+   * @param otherPeak the position of a second, lower peak; zero if there is none
+   */
+  double integrateRoughly(double width, double otherPeak) {
+    peak = logIntegrand.applyAsDouble(0);
+    if (!(Math.abs(peak) < ROUNDING)) {
+      return integrate(width);
+    }
+    if (otherPeak != 0 || !trapezoid(0.6 * width)) {
+      panels(width, otherPeak);
+    }
+    return summarise();
+  }
+
+  private double summarise() {
     total = 0;
     double first = 0;
     for (int i = 0; i < size; i++) {
@@ -99,13 +124,17 @@ final class Quadrature {
     double alternating = 1;
     double alternatingMoment = 0;
     for (int side = -1; side <= 1; side += 2) {
-      double height = 1;
-      for (int i = 1; height > NEGLIGIBLE; i++) {
-        double previous = height;
-        height = height(side * i * step);
-        if (i > 48 || (height == 0 && previous > 1e-7)) {
+      double log = 0;
+      double fall = 0;
+      for (int i = 1; log > LOG_NEGLIGIBLE; i++) {
+        double nextFall = log - (logIntegrand.applyAsDouble(side * i * step) - peak);
+        // A Gaussian bends by 0.36 in a step. Much more is a cliff, which matters less far down.
+        if (i > 48 || !(nextFall - fall < (i == 1 ? 1.5 : 0.7) + 0.5 * Math.abs(log))) {
           return false;
         }
+        fall = nextFall;
+        log -= fall;
+        double height = Math.exp(log);
         add(side * i * step, height * step);
         double signed = i % 2 == 0 ? height : -height;
         sum += height;
@@ -116,7 +145,7 @@ final class Quadrature {
     return Math.abs(alternating) + 0.2 * Math.abs(alternatingMoment) < 1e-3 * sum;
   }
 
-  private void panels(double width) {
+  private void panels(double width, double otherPeak) {
     size = 0;
     total = 0;
     for (int side = -1; side <= 1; side += 2) {
@@ -125,7 +154,7 @@ final class Quadrature {
       double to = 2 * side * width;
       for (int doubling = 0; doubling < 22; doubling++) {
         panel(from, to);
-        if (height(to) * Math.abs(to) <= NEGLIGIBLE * total) {
+        if (height(to) * Math.abs(to) <= NEGLIGIBLE * total && side * (to - otherPeak) > 0) {
           break;
         }
         from = to;

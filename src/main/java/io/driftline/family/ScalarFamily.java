@@ -25,6 +25,13 @@ interface ScalarFamily extends Family {
 
   @Override
   default Measurement newMeasurement(Update update) {
-    return new ScalarMeasurement(newPredictive(), update);
+    return Updates.offered(this, update) == Update.CONJUGATE
+        ? newConjugate(newMeasurement(Update.MOMENTS))
+        : new ScalarMeasurement(newPredictive(), update);
+  }
+
+  /** A family that lists the conjugate update overrides this. */
+  default Measurement newConjugate(Measurement moments) {
+    throw new UnsupportedOperationException(meaning() + " has no conjugate update");
   }
 }

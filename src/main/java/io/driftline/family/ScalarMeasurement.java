@@ -9,10 +9,6 @@ final class ScalarMeasurement implements Measurement {
   private final Update update;
 
   ScalarMeasurement(SignalPredictive predictive, Update update) {
-    if (update == Update.CONJUGATE) {
-      throw new IllegalArgumentException(
-          "this family has no conjugate update; use taylor, laplace or moments");
-    }
     this.predictive = predictive;
     this.posterior = predictive.posterior;
     this.update = update;

@@ -59,7 +59,7 @@ final class ScalarPosterior {
       variance = priorVariance;
       return;
     }
-    double start = curve.start(priorMean, priorVariance);
+    double start = curve.start(priorMean, weight * priorVariance);
     double slope = slope(start);
     double direction = slope < 0 ? -1 : 1;
     // Newton's method on the distance from the start, kept inside a bracket that it must shrink.
@@ -110,7 +110,8 @@ final class ScalarPosterior {
     integrated = true;
   }
 
-  private boolean isCertain() {
+  /** Whether the prior is too narrow for doubles to tell it from a point. */
+  boolean isCertain() {
     return priorVariance <= 1e-30 * priorMean * priorMean + 1e-200;
   }
 

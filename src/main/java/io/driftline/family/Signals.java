@@ -20,6 +20,23 @@ final class Signals {
     return usable ? Outcome.LEARNT : Outcome.FAILED;
   }
 
+  /** Sets the posterior of a signal with two entries. */
+  static Outcome setPair(
+      Signal signal,
+      double first,
+      double second,
+      double firstVariance,
+      double covariance,
+      double secondVariance) {
+    signal.updatedMean[0] = first;
+    signal.updatedMean[1] = second;
+    signal.updatedCovariance[0] = firstVariance;
+    signal.updatedCovariance[1] = covariance;
+    signal.updatedCovariance[2] = covariance;
+    signal.updatedCovariance[3] = secondVariance;
+    return check(signal);
+  }
+
   /** Judges a posterior that has been written in place. */
   static Outcome check(Signal signal) {
     signal.scale = 1;

@@ -1,5 +1,6 @@
 package io.driftline.family;
 
+import java.util.stream.IntStream;
 import org.apache.commons.numbers.gamma.LogGamma;
 
 /** Special functions in the forms that the families need: fast, and free of cancellation. */
@@ -9,8 +10,14 @@ final class Special {
 
   static final double LOG_ROOT_TWO_PI = 0.9189385332046728;
 
+  /** Where exp overflows. */
+  static final double LARGEST_LOG = Math.log(Double.MAX_VALUE);
+
   /** From here on the asymptotic series below are exact to rounding. */
   private static final double ASYMPTOTIC = 12;
+
+  private static final double[] SMALL_STIRLING_ERRORS =
+      IntStream.range(0, (int) ASYMPTOTIC).mapToDouble(Special::stirlingErrorFromGamma).toArray();
 
   private Special() {}
 
@@ -53,21 +60,20 @@ final class Special {
   /** log Γ(x) less Stirling's formula (x − ½) log x − x + ½ log 2π. */
   static double stirlingError(double x) {
     if (x < ASYMPTOTIC) {
-      return LogGamma.value(x) - (x - 0.5) * Math.log(x) + x - LOG_ROOT_TWO_PI;
+      return x == (int) x ? SMALL_STIRLING_ERRORS[(int) x] : stirlingErrorFromGamma(x);
     }
     double r = 1 / x;
     double s = r * r;
     return r * (1. / 12 - s * (1. / 360 - s * (1. / 1260 - s * (1. / 1680 - s * (1. / 1188)))));
   }
 
+  private static double stirlingErrorFromGamma(double x) {
+    return LogGamma.value(x) - (x - 0.5) * Math.log(x) + x - LOG_ROOT_TWO_PI;
+  }
+
   /** The log density of log G at its mode, for G ~ Gamma(shape). */
   static double logGammaPeak(double shape) {
     return 0.5 * Math.log(shape) - LOG_ROOT_TWO_PI - stirlingError(shape);
-  }
-
-  /** The log density of logit B at its mode, for B ~ Beta(a, b). */
-  static double logBetaPeak(double a, double b) {
-    return logGammaPeak(a) + logGammaPeak(b) - logGammaPeak(a + b);
   }
 
   /** ψ(x), for x > 0. Commons Numbers promises only 1e-8, and takes up to 49 steps. */
@@ -92,6 +98,26 @@ final class Special {
     double s = 1 / (z * z);
     double series = 1. / 6 - s * (1. / 30 - s * (1. / 42 - s * (1. / 30 - s * (5. / 66))));
     return sum + (1 + 0.5 / z + s * series) / z;
+  }
+
+  /** The x with ψ(x) as given, by Newton's method from Minka's start. */
+  static double inverseDigamma(double value) {
+    double x = value > -2.22 ? Math.exp(value) + 0.5 : -1 / (value + 0.5772156649015329);
+    for (int i = 0; i < 10; i++) {
+      double step = (digamma(x) - value) / trigamma(x);
+      x -= step;
+      if (!(Math.abs(step) > 1e-8 * x)) {
+        break;
+      }
+    }
+    return x;
+  }
+
+  /** Refuses a gamma distribution's shape outside the range in which it is computed well. */
+  static void shape(String name, double value) {
+    if (!(value >= 1e-6 && value <= 1e12)) {
+      throw new IllegalArgumentException(name + " must be from 1e-6 to 1e12, but is " + value);
+    }
   }
 
   /** Refuses anything but a finite number above zero. */

@@ -10,6 +10,7 @@ import java.util.Arrays;
 @Internal
 public final class StudentT {
   private static final int CACHE_BITS = 9;
+  private static final double LOG_TWO = Math.log(2);
 
   private final Normal normal = new Normal();
   private final double[] cachedDof = new double[1 << CACHE_BITS];
@@ -107,29 +108,9 @@ public final class StudentT {
     double size = Special.bounded(t);
     double square = size * size;
     double logFront = logDensity(size, dof) + Math.log(size);
-    if (square * (dof + 2) > 3 * dof) {
-      return logFront + Math.log(betaFraction(dof / (dof + square), dof / 2, 0.5) / dof);
-    }
-    return Math.log(0.5 - Math.exp(logFront) * betaFraction(square / (dof + square), 0.5, dof / 2));
-  }
-
-  /** The continued fraction of the incomplete beta function, by Lentz's method. */
-  private static double betaFraction(double x, double a, double b) {
-    double c = 1;
-    double d = 1 / (1 - (a + b) * x / (a + 1));
-    double value = d;
-    for (int n = 2; n < 1000; n++) {
-      int m = n / 2;
-      double term = (n % 2 == 0 ? m * (b - m) : -(a + m) * (a + b + m)) * x;
-      term /= (a + n - 1) * (a + n);
-      d = 1 / (1 + term * d);
-      c = 1 + term / c;
-      value *= c * d;
-      if (n % 2 == 1 && !(Math.abs(c * d - 1) > 1e-15)) {
-        break;
-      }
-    }
-    return value;
+    double total = dof + square;
+    return Incomplete.logBetaTail(dof / 2, 0.5, dof / total, square / total, logFront, false)
+        - LOG_TWO;
   }
 
   private static boolean seriesSuffices(double z, double dof) {

@@ -1,0 +1,110 @@
+package io.driftline.family;
+
+import io.driftline.filter.Signal;
+
+/** Counts whose probabilities are Dirichlet(α). With one response it is the binomial. */
+final class ConjugateMultinomial extends Conjugate {
+  private final BetaBinomial margin = new BetaBinomial();
+  private final double[] alpha;
+  private final double[] logShares;
+  private final double[] counts;
+  private final int last;
+
+  ConjugateMultinomial(int categories, Measurement moments) {
+    super(moments);
+    alpha = new double[categories];
+    logShares = new double[categories];
+    counts = new double[categories];
+    last = categories - 1;
+  }
+
+  /**
+   * Matches each E log p = ψ(α) − ψ(Σα) to its second-order expansion, log π − loss. Given t =
+   * ψ(Σα) − loss every α follows, so Newton's method runs on t alone.
+   */
+  @Override
+  boolean match(Signal signal) {
+    Softmax.logShares(signal.mean, logShares);
+    double loss = 0;
+    for (int i = 0; i < last; i++) {
+      double share = Math.exp(logShares[i]);
+      for (int j = 0; j < last; j++) {
+        double other = i == j ? Math.expm1(logShares[i]) : Math.exp(logShares[j]);
+        loss -= 0.5 * share * other * signal.covariance[i * last + j];
+      }
+    }
+    if (!(loss > 100 * SETTLED && loss < VAGUE)) {
+      return false;
+    }
+    double t = Math.log(last / (2 * loss));
+    for (int iteration = 0; iteration < 100; iteration++) {
+      double sum = 0;
+      double growth = 0;
+      for (int i = 0; i <= last; i++) {
+        alpha[i] = Special.inverseDigamma(logShares[i] + t);
+        sum += alpha[i];
+        growth += 1 / Special.trigamma(alpha[i]);
+      }
+      double miss = Special.digamma(sum) - t - loss;
+      if (Math.abs(miss) < 1e-11 * loss + 2e-15 * (2 + Math.abs(t))) {
+        return true;
+      }
+      double limit = t > 0 ? 2 : 2 - t;
+      t += Special.clamp(miss / (1 - Special.trigamma(sum) * growth), -limit, limit);
+    }
+    return false;
+  }
+
+  @Override
+  void predictMatched(Observation seen, Prediction out) {
+    double trials = count(seen);
+    for (int i = 0; i < seen.y.length; i++) {
+      out.logDensity =
+          margin.given(alpha[i], sum(0, i) + sum(i + 1, last + 1), trials).fill(out, i, seen.y[i]);
+    }
+    if (last > 1 && !Double.isNaN(seen.y[0])) {
+      // Each category in turn is beta-binomial among the trials that are left.
+      double logDensity = 0;
+      for (int i = 0; i < last; i++) {
+        logDensity += margin.given(alpha[i], sum(i + 1, last + 1), trials).logDensity(counts[i]);
+        trials -= counts[i];
+      }
+      out.logDensity = Special.bounded(logDensity);
+    }
+  }
+
+  @Override
+  Outcome updateMatched(Signal signal, Observation seen) {
+    count(seen);
+    double reference = alpha[last] + seen.weight * counts[last];
+    double sharedMean = Special.digamma(reference);
+    double sharedVariance = Special.trigamma(reference);
+    for (int i = 0; i < last; i++) {
+      double updated = alpha[i] + seen.weight * counts[i];
+      signal.updatedMean[i] = Special.digamma(updated) - sharedMean;
+      for (int j = 0; j < last; j++) {
+        signal.updatedCovariance[i * last + j] =
+            sharedVariance + (i == j ? Special.trigamma(updated) : 0);
+      }
+    }
+    return Signals.check(signal);
+  }
+
+  /** Sets the count of every category, and returns the number of trials. */
+  private double count(Observation seen) {
+    System.arraycopy(seen.y, 0, counts, 0, seen.y.length);
+    if (seen.y.length > 1) {
+      return Multinomial.trials(seen);
+    }
+    counts[1] = seen.trials - seen.y[0];
+    return seen.trials;
+  }
+
+  private double sum(int from, int to) {
+    double sum = 0;
+    for (int i = from; i < to; i++) {
+      sum += alpha[i];
+    }
+    return sum;
+  }
+}
