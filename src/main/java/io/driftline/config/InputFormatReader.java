@@ -89,7 +89,7 @@ final class InputFormatReader {
       DateTimeFormatter pattern = DateTimeFormatter.ofPattern(text, Locale.ENGLISH);
       String described = pattern.toString();
       // Minutes in place of months, or a 12-hour clock with no AM and PM, would drop a part.
-      if ((described.contains("Minute") && !described.contains("Hour"))
+      if ((described.contains("Minute") && !described.contains("HourOf"))
           || (described.contains("HourOfAmPm") && !described.contains("AmPmOfDay"))) {
         throw notPattern(format);
       }

@@ -15,7 +15,9 @@ public final class Spelling {
   public static String advice(String word, Collection<String> known) {
     String choices = "the choices are " + String.join(", ", known);
     return known.stream()
-        .min(Comparator.comparingInt(candidate -> distance(word, candidate)))
+        .min(
+            Comparator.comparingInt((String candidate) -> distance(word, candidate))
+                .thenComparing(candidate -> !candidate.contains(word)))
         .filter(nearest -> distance(word, nearest) <= Math.max(2, word.length() / 3))
         .map(nearest -> "did you mean '" + nearest + "'? (" + choices + ")")
         .orElse(choices);

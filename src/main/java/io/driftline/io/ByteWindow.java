@@ -7,6 +7,8 @@ import java.util.Arrays;
 
 /** A stream of UTF-8 with lookahead. It holds what has been peeked at and not yet skipped. */
 final class ByteWindow implements Closeable {
+  private static final boolean[] LINE_ENDS = anyOf("\r\n");
+
   private final InputStream in;
   private byte[] bytes = new byte[1 << 16];
   private int start;
@@ -21,6 +23,11 @@ final class ByteWindow implements Closeable {
 
   static boolean isLineEnd(int c) {
     return c == '\n' || c == '\r';
+  }
+
+  /** With the Ctrl-Z that ends a DOS file, and the separator of JSON text sequences. */
+  static boolean isSpace(int c) {
+    return c == ' ' || c == '\t' || isLineEnd(c) || c == 0x1A || c == 0x1E;
   }
 
   /** The byte at this offset, or -1 past the end. */
@@ -57,9 +64,28 @@ final class ByteWindow implements Closeable {
 
   /** The offset of the first line end at or after {@code from}; at most just past the limit. */
   int lineEnd(int from) throws IOException {
+    return find(from, LINE_ENDS);
+  }
+
+  /** A table of ASCII characters for {@link #find}. */
+  static boolean[] anyOf(String characters) {
+    boolean[] table = new boolean[256];
+    characters.chars().forEach(c -> table[c] = true);
+    return table;
+  }
+
+  /** The offset of the next of these bytes, or of the end; at most just past the limit. */
+  int find(int from, boolean[] wanted) throws IOException {
     int at = from;
-    for (int c = peek(at); c >= 0 && !isLineEnd(c) && at <= Limits.RECORD_BYTES; c = peek(at)) {
-      at++;
+    while (at <= Limits.RECORD_BYTES && peek(at) >= 0) {
+      byte[] held = bytes;
+      int stop = Math.min(end, start + Limits.RECORD_BYTES + 1);
+      for (int i = start + at; i < stop; i++) {
+        if (wanted[held[i] & 0xFF]) {
+          return i - start;
+        }
+      }
+      at = stop - start;
     }
     return at;
   }
@@ -67,7 +93,7 @@ final class ByteWindow implements Closeable {
   /** The offset of the first byte at or after {@code from} that is not white space. */
   int afterSpace(int from) throws IOException {
     int at = from;
-    for (int c = peek(at); c >= 0 && c <= ' ' && at <= Limits.RECORD_BYTES; c = peek(at)) {
+    for (int c = peek(at); isSpace(c) && at <= Limits.RECORD_BYTES; c = peek(at)) {
       at++;
     }
     return at;
@@ -75,8 +101,14 @@ final class ByteWindow implements Closeable {
 
   /** Moves to the end of the line, however long it is. */
   void skipLine() throws IOException {
-    for (int length = lineEnd(0); length > 0; length = lineEnd(0)) {
-      skip(length);
+    skipUntil(LINE_ENDS);
+  }
+
+  /** Moves to the next of these bytes, however far it is. They must include the line ends. */
+  void skipUntil(boolean[] wanted) throws IOException {
+    for (int length = find(0, wanted); length > 0; length = find(0, wanted)) {
+      start += length;
+      previous = 0;
     }
   }
 

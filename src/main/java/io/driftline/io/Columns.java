@@ -112,6 +112,9 @@ final class Columns {
     if (names.size() > Limits.COLUMNS) {
       throw Limits.tooWide();
     }
+    if (name.length() > Limits.KEY_CHARS) {
+      throw Limits.tooLong("a column's name");
+    }
     int added = add(name.strip());
     series.add(added);
     return added;

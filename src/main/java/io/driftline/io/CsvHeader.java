@@ -144,7 +144,7 @@ record CsvHeader(char delimiter, int index, List<String> names, int found) {
       hint = "; a table needs a header row that names its columns";
     } else if (names.size() == 1) {
       hint = "; if it has several columns, set input.delimiter";
-    } else if (names.size() > 2 && found > 0) {
+    } else if (names.size() > 5 && found > 0) {
       hint = "; if each column is a series, set input.wide to true";
     }
     return "there is no column '" + name + "'; " + Spelling.advice(name, shown) + hint;

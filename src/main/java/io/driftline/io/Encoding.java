@@ -26,8 +26,11 @@ enum Encoding {
   /** The encoding that a file's first four bytes show, if they show one. */
   static @Nullable Charset marked(byte[] head) {
     int word = head.length < 4 ? -1 : ByteBuffer.wrap(head).getInt();
-    if (word == 0xFFFE0000 || word == 0xFEFF) {
-      return Charset.forName(word == 0xFEFF ? "UTF-32BE" : "UTF-32LE");
+    if (word == 0xFFFE0000 || (word != 0 && word << 8 == 0)) {
+      return Charset.forName("UTF-32LE");
+    }
+    if (word == 0xFEFF || (word != 0 && word >>> 8 == 0)) {
+      return Charset.forName("UTF-32BE");
     }
     if (word >>> 16 == 0xFFFE || ((word & 0x00FF00FF) == 0 && head[0] != 0 && head[2] != 0)) {
       return UTF_16LE;

@@ -13,7 +13,9 @@ interface Framer {
   /** One record to a line. */
   static Framer lines(ByteWindow in) {
     return row -> {
-      in.skip(in.afterSpace(0));
+      while (ByteWindow.isSpace(in.peek(0))) {
+        in.skip(1);
+      }
       if (in.peek(0) < 0) {
         return false;
       }

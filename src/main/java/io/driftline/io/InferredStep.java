@@ -36,9 +36,11 @@ record InferredStep(Span span, boolean regular) {
     }
     long median = gaps.get(gaps.size() / 2);
     List<Long> months = gaps.stream().map(InferredStep::months).filter(n -> n > 0).toList();
-    // Four-weekly and thirty-day data are nearly monthly, but their gaps never vary.
+    // Four-weekly and thirty-day data are nearly monthly, but their step never varies.
     boolean fixed =
-        gaps.size() > 3 && gaps.get(0).equals(gaps.get(gaps.size() - 1)) && median < 360 * DAY;
+        gaps.size() > 3
+            && gaps.stream().allMatch(gap -> gap % gaps.get(0) == 0)
+            && median < 360 * DAY;
     if (!fixed && months.size() >= NEARLY_ALL * gaps.size()) {
       long count = Math.min(12_000, Math.max(1, divisor(months)));
       return new InferredStep(

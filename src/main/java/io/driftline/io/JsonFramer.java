@@ -8,9 +8,14 @@ import java.util.BitSet;
  * unless a new object has begun, the damaged one ends.
  */
 final class JsonFramer implements Framer {
+  private static final int LONGEST_OPENING = 200;
+  private static final boolean[] STRING_STOPS = ByteWindow.anyOf("\"\\{\r\n");
+
   private final ByteWindow in;
   private final BitSet objects = new BitSet();
+  private byte[] opening = {};
   private boolean inArray;
+  private boolean unclosedSeen;
   private long depth;
   private boolean inString;
   private boolean escaped;
@@ -41,14 +46,30 @@ final class JsonFramer implements Framer {
     if (!skipToItem()) {
       return false;
     }
+    if (opening.length == 0) {
+      opening = in.head(LONGEST_OPENING);
+    }
     depth = 0;
     inString = false;
     escaped = false;
     boolean container = in.peek(0) == '{' || in.peek(0) == '[';
     boolean tooLong = false;
+    int sibling = 0;
     int at = 0;
     for (int c = in.peek(0); c >= 0; c = in.peek(at)) {
       if ((at > 0 || tooLong) && (container ? startsAnother(c, at) : endsStray(c))) {
+        break;
+      }
+      if (sibling == 0 && !tooLong && looksLikeSibling(c, at)) {
+        sibling = at;
+      }
+      if (sibling > 0
+          && (unclosedSeen
+              || at >= Limits.RECORD_BYTES
+              || (in.peek(at + 1) < 0 && (depth > 1 || c != '}')))) {
+        // A list inside the item was never closed, and would swallow all the items after it.
+        unclosedSeen = true;
+        at = sibling;
         break;
       }
       if (at >= Limits.RECORD_BYTES) {
@@ -61,6 +82,11 @@ final class JsonFramer implements Framer {
       }
       at++;
       follow(c);
+      if (tooLong && !escaped && inString) {
+        in.skip(at);
+        in.skipUntil(STRING_STOPS);
+        at = 0;
+      }
       if (container && depth == 0) {
         break;
       }
@@ -77,7 +103,7 @@ final class JsonFramer implements Framer {
     for (int c = in.peek(0); c >= 0; c = in.peek(0)) {
       if (c == (inArray ? ']' : '[')) {
         inArray = !inArray;
-      } else if (c > ' ' && c != ',') {
+      } else if (!ByteWindow.isSpace(c) && c != ',') {
         return true;
       }
       in.skip(1);
@@ -97,6 +123,19 @@ final class JsonFramer implements Framer {
       return in.peek(at + 1) == '"' && Character.isLetter(in.peek(at + 2));
     }
     return previous != ':' && depth <= Limits.NESTING && objects.get((int) depth);
+  }
+
+  /** Whether an object starts here with the same first field as the first item. */
+  private boolean looksLikeSibling(int c, int at) throws IOException {
+    if (c != '{' || at == 0 || inString || previous != ',') {
+      return false;
+    }
+    for (int i = 0; i < opening.length && (opening[i] & 0xFF) == in.peek(at + i); i++) {
+      if (opening[i] == ':') {
+        return true;
+      }
+    }
+    return false;
   }
 
   private void follow(int c) {

@@ -6,6 +6,7 @@ import ch.randelshofer.fastdoubleparser.JavaDoubleParser;
 import io.driftline.config.InputFormat;
 import io.driftline.config.InputFormat.Decimal;
 import io.driftline.learner.Rejection.Cause;
+import java.text.Normalizer;
 import java.util.HashSet;
 import java.util.Locale;
 import java.util.Set;
@@ -154,10 +155,11 @@ final class NumberReader {
     return point && comma ? Decimal.AUTO : point ? Decimal.POINT : comma ? Decimal.COMMA : null;
   }
 
-  /** Without a currency sign, and with plain spaces, apostrophes and minus signs. */
+  /** Without a currency sign, and with plain digits, spaces, apostrophes and minus signs. */
   static String tidy(String text) {
+    boolean fullWidth = text.chars().anyMatch(c -> c >= '\uFF0B' && c <= '\uFF19');
     String tidy =
-        strip(text)
+        strip(fullWidth ? Normalizer.normalize(text, Normalizer.Form.NFKC) : text)
             .replace('\u2212', '-')
             .replace('\u2019', '\'')
             .replace('\u00A0', ' ')
@@ -191,7 +193,9 @@ final class NumberReader {
     };
   }
 
-  /** Also strips the no-break and zero-width spaces that {@link String#strip} leaves. */
+  /**
+   * Also strips the nulls, no-break spaces and zero-width spaces that {@link String#strip} leaves.
+   */
   static String strip(String text) {
     int from = 0;
     int to = text.length();
@@ -208,6 +212,7 @@ final class NumberReader {
     return (c <= ' ' || c >= '\u00A0')
         && (Character.isWhitespace(c)
             || Character.isSpaceChar(c)
+            || c == 0
             || c == '\u200B'
             || c == '\uFEFF');
   }

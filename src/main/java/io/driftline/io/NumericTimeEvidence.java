@@ -17,6 +17,7 @@ final class NumericTimeEvidence {
   private static final Pattern YEAR_NAME =
       Pattern.compile("(.*[ _.-])?(year|yr|jahr|ann[e\u00E9]e|a\u00F1o|anno|ano|jaar)");
   private static final Pattern MILLIS_NAME = Pattern.compile("(.*[ _.(-])?ms\\)?|.*millis.*");
+  private static final Pattern DATE_NAME = Pattern.compile(".*(dat[eu]|day|week|month).*");
   private static final long DAY = 86_400_000;
 
   private final String name;
@@ -98,18 +99,24 @@ final class NumericTimeEvidence {
     if (stepsInMillis || MILLIS_NAME.matcher(name).matches()) {
       return Times.EPOCH_MILLIS;
     }
-    if (step != null
-        && grid
-        && most(small)
-        && max > min
-        && (max - min) * 1000 < step.millis()
-        && step.millis() >= DAY / 24) {
+    if (cannotBeSeconds()) {
       throw BadRecord.ambiguous(
           Cause.BAD_TIME,
-          "as epoch seconds, all the times would fall within one step; say what they count by"
+          "as epoch seconds, all the times would fall on 1 January 1970; say what they count by"
               + " setting input.time-format to steps, year, excel or epoch-seconds");
     }
     return Times.EPOCH_SECONDS;
+  }
+
+  /** Small numbers that would all share one step, or that look like a spreadsheet's dates. */
+  private boolean cannotBeSeconds() {
+    if (!most(small) || max == min) {
+      return false;
+    }
+    if (step == null) {
+      return min > 10_000 && DATE_NAME.matcher(name).matches();
+    }
+    return grid && step.millis() >= DAY / 24 && (max - min) * 1000 < step.millis();
   }
 
   private boolean most(long rows) {

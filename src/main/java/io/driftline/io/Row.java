@@ -26,6 +26,7 @@ final class Row {
   private int from;
   private int to;
   private long position;
+  private @Nullable String shown;
   private @Nullable BadRecord fault;
 
   /** Starts a record, whose bytes must stay as they are until the next one. */
@@ -35,6 +36,7 @@ final class Row {
     }
     count = 0;
     fault = null;
+    shown = null;
     this.bytes = bytes;
     this.from = from;
     this.to = to;
@@ -101,16 +103,21 @@ final class Row {
     bytes = text.getBytes(StandardCharsets.UTF_8);
     from = 0;
     to = bytes.length;
+    shown = null;
   }
 
   JsonParser parser() throws IOException {
     return JsonFields.FACTORY.createParser(bytes, from, to - from);
   }
 
-  /** The record as a rejection shows it. */
+  /** The record as a rejection shows it; the cells of a wide row share one copy. */
   String text() {
-    int length = Math.min(to - from, 4 * Limits.SHOWN_CHARS);
-    return BadRecord.cut(
-        new String(bytes, from, length, StandardCharsets.UTF_8), Limits.SHOWN_CHARS);
+    if (shown == null) {
+      int length = Math.min(to - from, 4 * Limits.SHOWN_CHARS);
+      shown =
+          BadRecord.cut(
+              new String(bytes, from, length, StandardCharsets.UTF_8), Limits.SHOWN_CHARS);
+    }
+    return shown;
   }
 }
