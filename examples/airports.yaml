@@ -1,5 +1,5 @@
 # Daily departures from each of 229 airports: a Poisson count with a drifting level and a weekly
-# pattern.
+# pattern. Timetables vary less than Poisson counts do, so the 95% intervals cover more than 95%.
 input:
   file: data/flights_daily_229_airports.csv
   key: origin

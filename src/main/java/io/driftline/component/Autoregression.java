@@ -32,6 +32,11 @@ public record Autoregression(List<Double> coefficients, boolean continuous) impl
   }
 
   @Override
+  public int size() {
+    return coefficients.size();
+  }
+
+  @Override
   public String meaning(int coefficient) {
     return "autoregression";
   }

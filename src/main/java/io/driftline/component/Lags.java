@@ -31,6 +31,11 @@ public record Lags(String field, List<Integer> lags, boolean logarithmic) implem
   }
 
   @Override
+  public int size() {
+    return lags.size();
+  }
+
+  @Override
   public String meaning(int coefficient) {
     return logarithmic ? "lags of log1p" : "lags";
   }

@@ -20,6 +20,11 @@ public record LearntAutoregression(boolean continuous) implements Component {
   }
 
   @Override
+  public int size() {
+    return 2;
+  }
+
+  @Override
   public String meaning(int coefficient) {
     return "autoregression";
   }

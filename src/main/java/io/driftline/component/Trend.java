@@ -30,6 +30,11 @@ public record Trend(int order, double damping, boolean continuous) implements Co
   }
 
   @Override
+  public int size() {
+    return order;
+  }
+
+  @Override
   public String meaning(int coefficient) {
     return "trend";
   }

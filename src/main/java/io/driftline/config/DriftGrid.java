@@ -9,11 +9,12 @@ import java.util.stream.IntStream;
 /** Expands {@code noise: auto} and {@code discount: auto} into the tunings that a bank averages. */
 final class DriftGrid {
   // From slow to fast. Noise is a multiple of the component's default.
-  private static final double[] NOISES = {1e-3, 0.1, 1, 10, 100, 1000};
-  private static final double[] DISCOUNTS = {0.9995, 0.99, 0.96, 0.9, 0.75, 0.5};
+  private static final double[] NOISES = {1e-3, 0.1, 1, 5, 25, 100, 300, 1000};
+  private static final double[] DISCOUNTS = {0.9995, 0.995, 0.98, 0.95, 0.9, 0.8, 0.65, 0.5};
 
-  // The first such component tries every speed; the others share the slower ones.
-  private static final int SHARED_SPEEDS = 3;
+  // The first such component tries every speed; the others share three.
+  private static final double[] SHARED_NOISES = {1e-3, 1, 25};
+  private static final double[] SHARED_DISCOUNTS = {0.9995, 0.995, 0.98};
 
   private DriftGrid() {}
 
@@ -28,16 +29,16 @@ final class DriftGrid {
     }
     List<List<Term>> candidates = new ArrayList<>();
     for (int first = 0; first < NOISES.length; first++) {
-      for (int rest = 0; rest < (open.length > 1 ? SHARED_SPEEDS : 1); rest++) {
+      for (int rest = 0; rest < (open.length > 1 ? SHARED_NOISES.length : 1); rest++) {
         List<Term> candidate = new ArrayList<>(terms);
         for (int i : open) {
-          int speed = i == open[0] ? first : rest;
+          boolean leads = i == open[0];
           Term term = terms.get(i);
           candidate.set(
               i,
               components.get(i).get("noise").present()
-                  ? term.drift(new Drift.Relative(NOISES[speed]))
-                  : term.discount(DISCOUNTS[speed]));
+                  ? term.drift(new Drift.Relative(leads ? NOISES[first] : SHARED_NOISES[rest]))
+                  : term.discount(leads ? DISCOUNTS[first] : SHARED_DISCOUNTS[rest]));
         }
         candidates.add(candidate);
       }

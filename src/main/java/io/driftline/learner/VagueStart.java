@@ -51,15 +51,17 @@ final class VagueStart {
   }
 
   void apply(double[] state, int arm) {
-    double ratio = awaitsVariance(state) ? rescale(state) : 1;
+    if (awaitsVariance(state)) {
+      rescale(state);
+    }
     for (Level level : levels) {
-      double prior = ratio * level.block.priorVariance(0, state, model.slots());
+      double prior = level.block.priorVariance(0, state, model.slots());
       boolean untouched =
           state[level.at] == 0 && posterior.variance(state, level.at) >= prior * (1 - 1e-9);
       if (untouched && level.block.serves(arm)) {
         double observed = level.block.scale().signalOf(sensor.observation.y[level.signal]);
         double error = observed - sensor.columns[level.signal].signal(state);
-        if (error * error > prior / 100) {
+        if (Double.isFinite(error)) {
           state[level.at] = error;
         }
       }
@@ -86,13 +88,15 @@ final class VagueStart {
     return SignalScale.noiseVariance(sensor.channel.family, sensor.measurement, 0, memory, at);
   }
 
-  // A trial update under a flat prior shows what variance the family will start from.
-  private double rescale(double[] state) {
-    double[] memory = sensor.channel.family.initialMemory();
+  // The family starts from the observation under a flat prior, and the priors take its units.
+  private void rescale(double[] state) {
+    int family = sensor.memory + Channel.FAMILY;
     Signal flat = new Signal(sensor.signal.size);
     flat.covariance[0] = FLAT;
-    sensor.measurement.update(flat, sensor.observation, memory, 0);
-    double ratio = noiseVariance(memory, 0) / sensor.channel.initialUnit(0);
+    sensor.measurement.update(flat, sensor.observation, state, family);
+    double variance = noiseVariance(state, family);
+    state[sensor.memory + Channel.VARIANCE] = variance;
+    double ratio = variance / sensor.channel.initialUnit(0);
     for (Block block : relative) {
       for (int i = 0; i < block.size(); i++) {
         if (block.hasRelativePrior(i)) {
@@ -100,6 +104,5 @@ final class VagueStart {
         }
       }
     }
-    return ratio;
   }
 }
