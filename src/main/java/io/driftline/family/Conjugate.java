@@ -22,6 +22,11 @@ abstract class Conjugate implements Measurement {
   /** Sets the conjugate prior's parameters; false if the signal has no usable match. */
   abstract boolean match(Signal signal);
 
+  /** Whether the matched prior can learn from this observation. */
+  boolean suits(Observation seen) {
+    return true;
+  }
+
   abstract void predictMatched(Observation seen, Prediction out);
 
   abstract Outcome updateMatched(Signal signal, Observation seen);
@@ -46,7 +51,7 @@ abstract class Conjugate implements Measurement {
 
   @Override
   public final Outcome update(Signal signal, Observation seen, double[] state, int at) {
-    if (match(signal)) {
+    if (match(signal) && suits(seen)) {
       return updateMatched(signal, seen);
     }
     return Signals.asFallback(moments.update(signal, seen, state, at));

@@ -4,6 +4,9 @@ import io.driftline.filter.Signal;
 
 /** Counts whose probabilities are Dirichlet(α). With one response it is the binomial. */
 final class ConjugateMultinomial extends Conjugate {
+  /** Over this variance, an expansion about the mean can take a guess for a certainty. */
+  private static final double WIDEST = 50;
+
   private final BetaBinomial margin = new BetaBinomial();
   private final double[] alpha;
   private final double[] logShares;
@@ -27,13 +30,16 @@ final class ConjugateMultinomial extends Conjugate {
     Softmax.logShares(signal.mean, logShares);
     double loss = 0;
     for (int i = 0; i < last; i++) {
+      if (Signals.variance(signal, i) > WIDEST) {
+        return false;
+      }
       double share = Math.exp(logShares[i]);
       for (int j = 0; j < last; j++) {
         double other = i == j ? Math.expm1(logShares[i]) : Math.exp(logShares[j]);
         loss -= 0.5 * share * other * signal.covariance[i * last + j];
       }
     }
-    if (!(loss > 100 * SETTLED && loss < VAGUE)) {
+    if (!(loss > 100 * SETTLED)) {
       return false;
     }
     double t = Math.log(last / (2 * loss));
@@ -53,6 +59,21 @@ final class ConjugateMultinomial extends Conjugate {
       t += Special.clamp(miss / (1 - Special.trigamma(sum) * growth), -limit, limit);
     }
     return false;
+  }
+
+  /**
+   * A Dirichlet's thin tail would take thousands of events to revive a category it has written off.
+   */
+  @Override
+  boolean suits(Observation seen) {
+    double trials = count(seen);
+    double total = sum(0, last + 1);
+    for (int i = 0; i <= last; i++) {
+      if (counts[i] > 0 && alpha[i] < 2 && trials * alpha[i] < 1e-3 * total) {
+        return false;
+      }
+    }
+    return true;
   }
 
   @Override

@@ -14,15 +14,19 @@ public final class Normal {
   private double reach;
 
   public static double cdf(double z) {
-    return 0.5 * Erfc.value(-z / ROOT_TWO);
+    double tail = Math.exp(-0.5 * z * z) * scaledTail(Math.abs(z));
+    return z > 0 ? 1 - tail : tail;
+  }
+
+  /** Φ(−z) exp(z² / 2), for z ≥ 0. Each library function is used where it does not allocate. */
+  private static double scaledTail(double z) {
+    double x = z / ROOT_TWO;
+    return 0.5 * (x < 0.5 ? Erfc.value(x) * Math.exp(x * x) : Erfcx.value(x));
   }
 
   /** log Φ(z), which does not underflow. */
   public static double logCdf(double z) {
-    if (z < -20) {
-      return Math.log(0.5 * Erfcx.value(-z / ROOT_TWO)) - 0.5 * z * z;
-    }
-    return z > 0 ? Special.log1p(-cdf(-z)) : Math.log(cdf(z));
+    return z > 0 ? Special.log1p(-cdf(-z)) : Math.log(scaledTail(-z)) - 0.5 * z * z;
   }
 
   public static double logDensity(double z) {
@@ -31,7 +35,7 @@ public final class Normal {
 
   /** φ(z) / Φ(z), accurate in both tails. */
   public static double inverseMills(double z) {
-    return Math.sqrt(2 / Math.PI) / Erfcx.value(-z / ROOT_TWO);
+    return z > 0 ? Math.exp(logDensity(z)) / cdf(z) : 1 / (Math.sqrt(2 * Math.PI) * scaledTail(-z));
   }
 
   public static double quantile(double probability) {

@@ -1,7 +1,6 @@
 package io.driftline.family;
 
 import java.util.stream.IntStream;
-import org.apache.commons.numbers.gamma.LogGamma;
 
 /** Special functions in the forms that the families need: fast, and free of cancellation. */
 final class Special {
@@ -17,7 +16,7 @@ final class Special {
   private static final double ASYMPTOTIC = 12;
 
   private static final double[] SMALL_STIRLING_ERRORS =
-      IntStream.range(0, (int) ASYMPTOTIC).mapToDouble(Special::stirlingErrorFromGamma).toArray();
+      IntStream.range(0, (int) ASYMPTOTIC).mapToDouble(Special::smallStirlingError).toArray();
 
   private Special() {}
 
@@ -60,15 +59,22 @@ final class Special {
   /** log Γ(x) less Stirling's formula (x − ½) log x − x + ½ log 2π. */
   static double stirlingError(double x) {
     if (x < ASYMPTOTIC) {
-      return x == (int) x ? SMALL_STIRLING_ERRORS[(int) x] : stirlingErrorFromGamma(x);
+      return x == (int) x ? SMALL_STIRLING_ERRORS[(int) x] : smallStirlingError(x);
     }
     double r = 1 / x;
     double s = r * r;
     return r * (1. / 12 - s * (1. / 360 - s * (1. / 1260 - s * (1. / 1680 - s * (1. / 1188)))));
   }
 
-  private static double stirlingErrorFromGamma(double x) {
-    return LogGamma.value(x) - (x - 0.5) * Math.log(x) + x - LOG_ROOT_TWO_PI;
+  /** Steps up by Γ(x + 1) = x Γ(x). Commons Numbers' log gamma allocates for a small x. */
+  private static double smallStirlingError(double x) {
+    double product = 1;
+    double z = x;
+    for (; z < ASYMPTOTIC; z++) {
+      product *= z;
+    }
+    double formulas = (z - 0.5) * Math.log(z) - (x - 0.5) * Math.log(x) - (z - x);
+    return stirlingError(z) + formulas - Math.log(product);
   }
 
   /** The log density of log G at its mode, for G ~ Gamma(shape). */
