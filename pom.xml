@@ -293,6 +293,12 @@
         </dependency>
         <dependency>
           <groupId>org.apache.flink</groupId>
+          <artifactId>flink-container</artifactId>
+          <version>${flink.version}</version>
+          <scope>test</scope>
+        </dependency>
+        <dependency>
+          <groupId>org.apache.flink</groupId>
           <artifactId>flink-metrics-prometheus</artifactId>
           <version>${flink.version}</version>
           <scope>test</scope>
@@ -551,6 +557,7 @@
               <argLine>${opens} -Xmx2g</argLine>
               <systemPropertyVariables>
                 <maven.home>${maven.home}</maven.home>
+                <driftline.repository>${settings.localRepository}</driftline.repository>
                 <driftline.library>${project.build.directory}/${project.build.finalName}.jar</driftline.library>
               </systemPropertyVariables>
               <classpathDependencyExcludes>

@@ -76,6 +76,8 @@ restart-strategy.exponential-delay.max-backoff: 30s
 heartbeat.interval: 2s
 # One that is only slow, in a long collection say, still has this long.
 heartbeat.timeout: 60s
+# The same patience for every other call between processes; the default is 10 s.
+pekko.ask.timeout: 60s
 
 # --- Metrics ---
 

@@ -113,4 +113,5 @@ flinkConfiguration:
   restart-strategy.exponential-delay.max-backoff: 30s
   heartbeat.interval: 2s
   heartbeat.timeout: 60s
+  pekko.ask.timeout: 60s
   metrics.reporter.prometheus.factory.class: org.apache.flink.metrics.prometheus.PrometheusReporterFactory

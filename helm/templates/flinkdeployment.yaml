@@ -20,6 +20,8 @@ spec:
       rootLogger.appenderRef.console.ref = Console
       logger.kafka.name = org.apache.kafka
       logger.kafka.level = WARN
+      logger.metrics.name = org.apache.flink.metrics.MetricGroup
+      logger.metrics.level = ERROR
       appender.console.name = Console
       appender.console.type = Console
       appender.console.layout.type = PatternLayout

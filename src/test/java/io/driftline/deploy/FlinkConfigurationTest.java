@@ -20,6 +20,7 @@ import org.apache.flink.configuration.JobManagerOptions;
 import org.apache.flink.configuration.PipelineOptions;
 import org.apache.flink.configuration.RestOptions;
 import org.apache.flink.configuration.RestartStrategyOptions;
+import org.apache.flink.configuration.RpcOptions;
 import org.apache.flink.configuration.StateBackendOptions;
 import org.apache.flink.configuration.TaskManagerOptions;
 import org.apache.flink.metrics.prometheus.PrometheusReporterFactory;
@@ -41,6 +42,7 @@ class FlinkConfigurationTest {
           RestartStrategyOptions.class,
           RocksDBConfigurableOptions.class,
           RocksDBOptions.class,
+          RpcOptions.class,
           StateBackendOptions.class,
           TaskManagerOptions.class);
   private static final String LEFT_TO_THE_OPERATOR =

@@ -26,7 +26,7 @@ import java.util.stream.Collectors;
 public final class FlinkCluster implements AutoCloseable {
   public static final Path JOB_JAR = Path.of("target/driftline-job.jar").toAbsolutePath();
 
-  private static final int SLOTS = 4;
+  private static final int SLOTS = 3;
   private static final ObjectMapper JSON = new ObjectMapper();
   private static final Pattern JOB_ID = Pattern.compile("JobID ([0-9a-f]{32})");
 
@@ -34,6 +34,7 @@ public final class FlinkCluster implements AutoCloseable {
 
   private final Path directory;
   private final FlinkDistribution flink;
+  private final List<String> entrypoint;
   private final int restPort;
   private final int rpcPort = Loopback.freePort();
   private final int metricsPort = Loopback.freePort();
@@ -41,7 +42,8 @@ public final class FlinkCluster implements AutoCloseable {
   private JavaProcess jobManager;
   private int started;
 
-  private FlinkCluster(Path directory, int restPort) {
+  private FlinkCluster(Path directory, List<String> entrypoint, int restPort) {
+    this.entrypoint = entrypoint;
     this.directory = directory.toAbsolutePath();
     this.restPort = restPort;
     flink = new FlinkDistribution(this.directory);
@@ -53,9 +55,17 @@ public final class FlinkCluster implements AutoCloseable {
   }
 
   public static FlinkCluster start(Path directory, int taskManagers, int restPort) {
-    FlinkCluster cluster = new FlinkCluster(directory, restPort);
-    cluster.launch(taskManagers);
-    return cluster;
+    String main = "org.apache.flink.runtime.entrypoint.StandaloneSessionClusterEntrypoint";
+    return new FlinkCluster(directory, List.of(main), restPort).launch(taskManagers);
+  }
+
+  /** Starts a cluster whose job manager runs the job jar itself, as it does on Kubernetes. */
+  public static FlinkCluster startApplication(Path directory, Path jobFile, List<String> options) {
+    List<String> entrypoint = new ArrayList<>();
+    entrypoint.add("org.apache.flink.container.entrypoint.StandaloneApplicationClusterEntryPoint");
+    entrypoint.addAll(options);
+    entrypoint.addAll(List.of("--job-classname", "io.driftline.cli.Main", "--jars", "local://" + JOB_JAR, "run", jobFile.toString()));
+    return new FlinkCluster(directory, entrypoint, Loopback.freePort()).launch(1);
   }
 
   public Path directory() {
@@ -70,8 +80,7 @@ public final class FlinkCluster implements AutoCloseable {
   public FlinkJob submit(Path jobFile, Map<String, String> environment, List<String> options) {
     List<String> arguments = new ArrayList<>(List.of("--detached"));
     arguments.addAll(options);
-    arguments.addAll(List.of(JOB_JAR.toString(), "run", jobFile.toString()));
-    String output = client(environment, "run", arguments).succeed();
+    String output = runJar(environment, arguments, List.of("run", jobFile.toString())).succeed();
     Matcher id = JOB_ID.matcher(output);
     if (!id.find()) {
       throw new AssertionError("No job was submitted:\n" + output);
@@ -79,12 +88,14 @@ public final class FlinkCluster implements AutoCloseable {
     return new FlinkJob(this, id.group(1));
   }
 
-  /** Starts Flink's own command-line client. */
-  public synchronized JavaProcess client(
-      Map<String, String> environment, String action, List<String> arguments) {
+  /** Starts {@code flink run OPTIONS driftline-job.jar ARGUMENTS}, with Flink's own client. */
+  public synchronized JavaProcess runJar(
+      Map<String, String> environment, List<String> options, List<String> arguments) {
     List<String> command =
-        new ArrayList<>(List.of("org.apache.flink.client.cli.CliFrontend", action));
+        new ArrayList<>(List.of("org.apache.flink.client.cli.CliFrontend", "run"));
     command.addAll(places());
+    command.addAll(options);
+    command.add(JOB_JAR.toString());
     command.addAll(arguments);
     Map<String, String> variables = new HashMap<>(environment);
     variables.put("FLINK_CONF_DIR", FlinkDistribution.CONF.toString());
@@ -102,6 +113,10 @@ public final class FlinkCluster implements AutoCloseable {
     int count = taskManagers.size();
     close();
     launch(count);
+  }
+
+  public List<FlinkJob> jobs() {
+    return get("/jobs").findValuesAsText("id").stream().map(id -> new FlinkJob(this, id)).toList();
   }
 
   /** The body of a resource of the REST API, which is what the dashboard shows. */
@@ -141,23 +156,24 @@ public final class FlinkCluster implements AutoCloseable {
     taskManagers.clear();
   }
 
-  private void launch(int count) {
-    jobManager =
-        daemon(
-            "jobmanager-" + ++started,
-            "org.apache.flink.runtime.entrypoint.StandaloneSessionClusterEntrypoint",
-            metricsPort,
-            List.of());
+  private FlinkCluster launch(int count) {
+    jobManager = daemon("jobmanager-" + ++started, entrypoint.get(0), metricsPort, entrypoint.subList(1, entrypoint.size()));
     for (int i = 0; i < count; i++) {
       addTaskManager();
     }
-    Await.until(
-        "the cluster",
-        () -> {
-          jobManager.requireAlive();
-          taskManagers.values().forEach(taskManager -> taskManager.process().requireAlive());
-          return get("/overview").path("taskmanagers").asInt() == count;
-        });
+    try {
+      Await.until(
+          "the cluster",
+          () -> {
+            jobManager.requireAlive();
+            taskManagers.values().forEach(taskManager -> taskManager.process().requireAlive());
+            return get("/overview").path("taskmanagers").asInt() == count;
+          });
+    } catch (AssertionError e) {
+      close();
+      throw e;
+    }
+    return this;
   }
 
   private synchronized void addTaskManager() {

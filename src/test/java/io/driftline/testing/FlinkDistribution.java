@@ -53,6 +53,8 @@ final class FlinkDistribution {
     List<String> options = new ArrayList<>(JavaProcess.LIGHT);
     options.addAll(List.of(opens.split(" ")));
     options.add("-Xmx768m");
+    // Ten seconds otherwise, whatever Flink's own option says; a busy machine needs more.
+    options.add("-Dpekko.remote.classic.startup-timeout=" + Await.LIMIT.toSeconds() + "s");
     options.add("-Djava.io.tmpdir=" + directory);
     options.add("-Dlog.file=" + directory.resolve(name + ".log"));
     options.add("-Dlog4j.configurationFile=" + CONF.resolve(logging).toUri());

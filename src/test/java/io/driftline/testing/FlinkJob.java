@@ -6,6 +6,8 @@ import java.util.Map;
 
 /** A job on a cluster, seen through the REST API. */
 public record FlinkJob(FlinkCluster cluster, String id) {
+  private static final int HOPELESS = 6;
+
   public JsonNode get(String resource) {
     return cluster.get("/jobs/" + id + resource);
   }
@@ -46,17 +48,31 @@ public record FlinkJob(FlinkCluster cluster, String id) {
     String request =
         cluster.post("/jobs/" + id + "/stop", Map.of("drain", false)).path("request-id").asText();
     JsonNode operation =
-        Await.value("a savepoint", () -> get("/savepoints/" + request), s -> s.has("operation"))
+        Await.value("a savepoint", () -> get("/savepoints/" + request), s -> s.hasNonNull("operation"))
             .path("operation");
     if (!operation.has("location")) {
       throw new AssertionError("No savepoint: " + operation.at("/failure-cause/stack-trace"));
     }
+    Await.until("the job to end", this::ended);
     return operation.path("location").asText();
   }
 
+  /** Fails with the reason if the job has failed for good, or does nothing but restart. */
+  public void requireNotFailed() {
+    List<String> failures = failures();
+    if (state().equals("FAILED") || failures.size() >= HOPELESS) {
+      throw new AssertionError("The job failed: " + failures.stream().findFirst().orElse(""));
+    }
+  }
+
   public void cancel() {
-    cluster.text("/jobs/" + id + "/yarn-cancel");
-    Await.until(
-        "the job to end", () -> List.of("CANCELED", "FINISHED", "FAILED").contains(state()));
+    if (!ended()) {
+      cluster.text("/jobs/" + id + "/yarn-cancel");
+      Await.until("the job to end", this::ended);
+    }
+  }
+
+  public boolean ended() {
+    return List.of("CANCELED", "FINISHED", "FAILED").contains(state());
   }
 }

@@ -30,7 +30,7 @@ public final class JavaProcess implements AutoCloseable {
   private JavaProcess(Process process, Path log) {
     this.process = process;
     this.log = log;
-    killAtExit = new Thread(process::destroyForcibly);
+    killAtExit = new Thread(() -> process.destroyForcibly().onExit().join());
     Runtime.getRuntime().addShutdownHook(killAtExit);
   }
 

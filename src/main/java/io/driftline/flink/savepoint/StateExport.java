@@ -1,0 +1,94 @@
+package io.driftline.flink.savepoint;
+
+import io.driftline.Internal;
+import io.driftline.flink.Driftline;
+import io.driftline.flink.HeldEvents;
+import io.driftline.io.UnusableInputException;
+import java.io.IOException;
+import java.util.function.Consumer;
+import org.apache.flink.api.common.JobExecutionResult;
+import org.apache.flink.api.common.functions.OpenContext;
+import org.apache.flink.api.common.typeinfo.Types;
+import org.apache.flink.core.fs.Path;
+import org.apache.flink.state.api.OperatorIdentifier;
+import org.apache.flink.state.api.SavepointReader;
+import org.apache.flink.state.api.functions.KeyedStateReaderFunction;
+import org.apache.flink.streaming.api.datastream.DataStream;
+import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
+import org.apache.flink.util.Collector;
+
+/** Reads a savepoint or retained checkpoint into one file of JSON Lines. */
+@Internal
+public final class StateExport {
+  private final StoredSavepoint savepoint;
+  private final String suffix;
+
+  /** {@code suffix} follows the operators' uids; it is empty unless the model was given a name. */
+  public StateExport(String savepoint, String suffix) {
+    this.savepoint = StoredSavepoint.at(savepoint);
+    this.suffix = suffix;
+  }
+
+  public void write(StreamExecutionEnvironment environment, String output, Consumer<String> warnings) throws Exception {
+    Header header = savepoint.header(Driftline.MODEL_UID + suffix);
+    Path file = Places.of(output);
+    if (file.getFileSystem().exists(file)) {
+      throw new UnusableInputException(output + " exists: choose a new file for the export");
+    }
+    if (savepoint.hasRecordsInFlight()) {
+      warnings.accept("This unaligned checkpoint holds events in flight, which an export leaves out. To import it later, export a savepoint instead.");
+    }
+    SavepointReader reader = SavepointReader.read(environment, Places.of(savepoint.place()).toString());
+    DataStream<String> lines = lines(reader, Driftline.MODEL_UID, new ModelReader(header));
+    if (savepoint.operator(Driftline.HOLD_UID + suffix).isPresent()) {
+      lines = lines.union(lines(reader, Driftline.HOLD_UID, new HeldReader()));
+    }
+    Path unfinished = file.suffix(".unfinished");
+    lines.sinkTo(new LineSink(unfinished, Json.MAPPER.writeValueAsString(header))).setParallelism(1);
+    Places.undoingOnFailure(unfinished, () -> environment.execute("state export"));
+    if (!file.getFileSystem().rename(unfinished, file)) {
+      throw new IOException("cannot rename " + unfinished + " to " + file);
+    }
+  }
+
+  private DataStream<String> lines(SavepointReader reader, String uid, KeyedStateReaderFunction<String, String> function) throws IOException {
+    return reader.readKeyedState(OperatorIdentifier.forUid(uid + suffix), function, Types.STRING, Types.STRING);
+  }
+
+  private static final class ModelReader extends KeyedStateReaderFunction<String, String> {
+    private static final long serialVersionUID = 1;
+
+    private final Header header;
+    private transient ModelState state;
+
+    ModelReader(Header header) {
+      this.header = header;
+    }
+
+    @Override
+    public void open(OpenContext context) {
+      state = new ModelState(getRuntimeContext(), header);
+    }
+
+    @Override
+    public void readKey(String key, Context context, Collector<String> out) throws Exception {
+      out.collect(Json.MAPPER.writeValueAsString(state.read(key, context)));
+    }
+  }
+
+  private static final class HeldReader extends KeyedStateReaderFunction<String, String> {
+    private static final long serialVersionUID = 1;
+
+    private transient HeldEvents events;
+
+    @Override
+    public void open(OpenContext context) {
+      events = new HeldEvents(getRuntimeContext());
+    }
+
+    @Override
+    public void readKey(String key, Context context, Collector<String> out) throws Exception {
+      out.collect(Json.MAPPER.writeValueAsString(Line.ofHeld(key, events.all())));
+    }
+  }
+}

@@ -1,0 +1,58 @@
+package io.driftline.cluster;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.driftline.testing.Await;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.ExtendWith;
+
+@ExtendWith(Rig.Shared.class)
+class MetricsIT {
+  private static final String PREFIX = "flink_taskmanager_job_task_operator_driftline_";
+
+  @Test
+  void prometheusSeesWhatTheRulesReadAndCountsAgreeWithTheOutput(Rig rig) throws IOException {
+    List<String> output = rig.undisturbed(Workload.SERIES);
+    long events = count(output, "\"kind\":\"event\"");
+    long ticks = count(output, "\"kind\":\"tick\"");
+    Run run = new Run(rig, "metrics", Workload.SERIES);
+    run.feedAll();
+    run.start(2);
+    run.awaitOutputAt(Workload.MINUTES, Workload.KEYS);
+    List<String> samples =
+        Await.value(
+            "the last tick",
+            () -> rig.cluster.metrics().lines().filter(l -> l.contains(run.job.id())).toList(),
+            lines -> sum(lines, "ticks{") >= ticks);
+
+    assertThat(sum(samples, "events{")).isEqualTo(events);
+    assertThat(sum(samples, "ticks{")).isEqualTo(ticks);
+    assertThat(sum(samples, "cause_rejected{")).isEqualTo(count(output, "rejected {"));
+    assertThat(sum(samples, "kind_alerts{")).isEqualTo(count(output, "alerts {"));
+    assertThat(sum(samples, "intervalsScored{")).isEqualTo(events);
+    assertThat(sum(samples, "intervalsCovered{")).isBetween(events * 8 / 10, events - 1);
+    assertThat(samples).noneMatch(sample -> sample.contains("\"k1\""));
+
+    String rules = Files.readString(Path.of("helm/prometheus/rules.yaml"));
+    assertThat(Pattern.compile("flink_\\w+\\{").matcher(rules).results().map(MatchResult::group))
+        .isNotEmpty()
+        .allMatch(name -> samples.stream().anyMatch(s -> s.startsWith(name) && s.matches(".*job_name=\"[Dd]riftline.*")));
+  }
+
+  private static long count(List<String> output, String text) {
+    return output.stream().filter(record -> record.contains(text)).count();
+  }
+
+  private static long sum(List<String> samples, String metric) {
+    return samples.stream()
+        .filter(sample -> sample.startsWith(PREFIX + metric))
+        .mapToLong(sample -> (long) Double.parseDouble(sample.substring(sample.lastIndexOf(' '))))
+        .sum();
+  }
+}
