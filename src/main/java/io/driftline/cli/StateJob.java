@@ -20,7 +20,10 @@ final class StateJob {
           "restart-strategy.type", "none",
           "pipeline.generic-types", "true");
 
-  @Option(names = "--name", paramLabel = "NAME", description = "The model's name, if your own Flink job attached it under one.")
+  @Option(
+      names = "--name",
+      paramLabel = "NAME",
+      description = "The model's name, if your own Flink job attached it under one.")
   private @Nullable String name;
 
   @Option(names = "-D", paramLabel = "OPTION=VALUE", description = "Set one of Flink's options.")

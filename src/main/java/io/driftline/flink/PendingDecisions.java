@@ -23,10 +23,14 @@ public final class PendingDecisions {
     /** Throws {@link IllegalArgumentException} unless each place of the queue has its request. */
     public void check() {
       checkArgument(
-          status != null && requests != null && requests.size() == status.cursor.next - status.cursor.oldest,
+          status != null
+              && requests != null
+              && requests.size() == status.cursor.next - status.cursor.oldest,
           "bandit: requests must hold one entry for each place from cursor.oldest up to cursor.next");
       for (Request request : requests) {
-        checkArgument(request != null && (request.id() == null) == (request.ticket() == null), "bandit: a request has both an id and a ticket, or neither");
+        checkArgument(
+            request != null && (request.id() == null) == (request.ticket() == null),
+            "bandit: a request has both an id and a ticket, or neither");
       }
     }
   }
@@ -47,7 +51,8 @@ public final class PendingDecisions {
     List<Request> requests = new ArrayList<>();
     for (long place = key.cursor.oldest; place < key.cursor.next; place++) {
       Slot slot = store.slot(place);
-      requests.add(new Request(slot.id(), slot.since(), slot.id() == null ? null : store.ticket(slot.id())));
+      requests.add(
+          new Request(slot.id(), slot.since(), slot.id() == null ? null : store.ticket(slot.id())));
     }
     return new Contents(key, requests);
   }

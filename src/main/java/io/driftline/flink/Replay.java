@@ -25,18 +25,28 @@ public final class Replay {
   public static SingleOutputStreamOperator<Estimate> build(
       StreamExecutionEnvironment environment,
       Job job,
-      Function<KeyedProcessFunction<String, Event, Estimate>, OneInputStreamOperator<Event, Estimate>> operator) {
+      Function<
+              KeyedProcessFunction<String, Event, Estimate>,
+              OneInputStreamOperator<Event, Estimate>>
+          operator) {
     SingleOutputStreamOperator<Event> events =
         environment
-            .fromSource(new SortedFileSource(job), WatermarkStrategy.noWatermarks(), "files", ParsedType.ANY)
+            .fromSource(
+                new SortedFileSource(job),
+                WatermarkStrategy.noWatermarks(),
+                "files",
+                ParsedType.ANY)
             .forceNonParallel()
             .process(new Intake(false), ParsedType.EVENT)
             .forceNonParallel();
     Set<Stream> streams = EnumSet.copyOf(job.output().streams());
     streams.remove(Stream.SMOOTHED);
-    ModelFunction function = job.bandit() == null ? new SeriesFunction(job, streams) : new BanditFunction(job, streams);
+    ModelFunction function =
+        job.bandit() == null ? new SeriesFunction(job, streams) : new BanditFunction(job, streams);
     SingleOutputStreamOperator<Estimate> model =
-        events.keyBy(Event::key, Types.STRING).transform("model", Tags.ESTIMATE_TYPE, operator.apply(function));
+        events
+            .keyBy(Event::key, Types.STRING)
+            .transform("model", Tags.ESTIMATE_TYPE, operator.apply(function));
     model
         .getSideOutput(Tags.REJECTED)
         .union(events.getSideOutput(Tags.REJECTED))

@@ -17,8 +17,10 @@ class ApplicationModeIT {
     Run run = new Run(rig, "application", Workload.SERIES);
     run.feedAll();
     Path directory = rig.directory.resolve("application");
-    List<String> options = List.of("-Dpipeline.name=web-sales", "-Dexecution.checkpointing.interval=2s");
-    try (FlinkCluster cluster = FlinkCluster.startApplication(directory, run.writeJobFile(), options)) {
+    List<String> options =
+        List.of("-Dpipeline.name=web-sales", "-Dexecution.checkpointing.interval=2s");
+    try (FlinkCluster cluster =
+        FlinkCluster.startApplication(directory, run.writeJobFile(), options)) {
       run.job = Await.value("the job", cluster::jobs, jobs -> !jobs.isEmpty()).get(0);
       Await.until("all output", () -> run.output().size() >= expected.size());
 

@@ -28,7 +28,11 @@ class DisorderIT {
     run.start(2);
 
     List<String> output = run.finish();
-    assertThat(output).filteredOn(r -> r.contains("k98")).singleElement().asString().contains("future");
+    assertThat(output)
+        .filteredOn(r -> r.contains("k98"))
+        .singleElement()
+        .asString()
+        .contains("future");
     Outputs.assertSame(learnt(output), learnt(rig.undisturbed(Workload.SERIES)));
   }
 
@@ -52,14 +56,20 @@ class DisorderIT {
     }
     rig.broker.produce(run.topic, 0, sparse);
     rig.broker.produce(run.topic, 1, busy);
-    IntStream.range(0, 2).forEach(p -> rig.broker.produce(run.topic, p, List.of(Workload.event(50 + p, minutes + 60, FIELDS))));
+    IntStream.range(0, 2)
+        .forEach(
+            p ->
+                rig.broker.produce(
+                    run.topic, p, List.of(Workload.event(50 + p, minutes + 60, FIELDS))));
     run.start(2);
 
     // Each key falls silent after its last event.
     List<String> alerts = rig.broker.awaitCommitted(run.topic + "-alerts", busyKeys + 1);
     run.job.stop();
     assertThat(run.committed("rejected").size()).isZero();
-    assertThat(alerts).hasSize(busyKeys + 1).allMatch(r -> r.contains(Workload.time(minutes + 3).toString()));
+    assertThat(alerts)
+        .hasSize(busyKeys + 1)
+        .allMatch(r -> r.contains(Workload.time(minutes + 3).toString()));
   }
 
   private static List<String> learnt(List<String> output) {

@@ -22,7 +22,8 @@ class RecoveryIT {
       }
     }
     assertThat(output).doesNotHaveDuplicates();
-    assertThat(output.stream().filter(r -> r.contains("\"kind\":\"event\"")).count()).isEqualTo(good);
+    assertThat(output.stream().filter(r -> r.contains("\"kind\":\"event\"")).count())
+        .isEqualTo(good);
     assertThat(output.stream().filter(r -> r.startsWith("rejected")).count()).isEqualTo(bad);
     assertThat(String.join("\n", output)).contains("\"tick\"", "\"silence\"", "\"outlier\"");
   }

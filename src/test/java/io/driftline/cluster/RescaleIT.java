@@ -2,16 +2,15 @@ package io.driftline.cluster;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.io.UncheckedIOException;
-import java.util.concurrent.CompletableFuture;
-import java.util.function.Consumer;
 import io.driftline.testing.Cli;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.List;
-import java.util.function.Function;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
@@ -30,7 +29,11 @@ class RescaleIT {
     assertThat(export(rig, bandit, savepoints.get(1))).contains("\"type\":\"open\"");
 
     runs.forEach(run -> run.feedUntil(80));
-    together(runs, run -> run.start(3, Run.UNALIGNED, Run.from(savepoints.get(runs.indexOf(run)))).awaitProgress());
+    together(
+        runs,
+        run ->
+            run.start(3, Run.UNALIGNED, Run.from(savepoints.get(runs.indexOf(run))))
+                .awaitProgress());
 
     runs.forEach(run -> run.feedUntil(120));
     together(runs, run -> run.start(2, Run.UNALIGNED, Run.from(run.job.stop())).awaitProgress());
@@ -59,10 +62,14 @@ class RescaleIT {
 
   /** Found as a user would, with no cluster left to ask. */
   private static String retainedCheckpoint(Rig rig, Run run) {
-    try (Stream<Path> folders = Files.list(rig.cluster.directory().resolve("checkpoints").resolve(run.job.id()))) {
+    try (Stream<Path> folders =
+        Files.list(rig.cluster.directory().resolve("checkpoints").resolve(run.job.id()))) {
       return folders
           .filter(folder -> Files.exists(folder.resolve("_metadata")))
-          .max(Comparator.comparingLong(folder -> Long.parseLong(folder.getFileName().toString().substring("chk-".length()))))
+          .max(
+              Comparator.comparingLong(
+                  folder ->
+                      Long.parseLong(folder.getFileName().toString().substring("chk-".length()))))
           .orElseThrow()
           .toUri()
           .toString();

@@ -29,7 +29,8 @@ final class Rig implements AutoCloseable {
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
-    var starting = CompletableFuture.supplyAsync(() -> KafkaBroker.start(directory.resolve("kafka")));
+    var starting =
+        CompletableFuture.supplyAsync(() -> KafkaBroker.start(directory.resolve("kafka")));
     cluster = FlinkCluster.start(directory.resolve("flink"), 2);
     broker = starting.join();
   }

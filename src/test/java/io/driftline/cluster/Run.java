@@ -138,7 +138,8 @@ final class Run {
         "output of " + topic + " at minute " + minute,
         () -> {
           job.requireNotFailed();
-          return committed(workload.streams.get(0)).stream().filter(r -> r.contains(time)).count() >= keys;
+          return committed(workload.streams.get(0)).stream().filter(r -> r.contains(time)).count()
+              >= keys;
         });
   }
 

@@ -3,8 +3,8 @@ package io.driftline.cluster;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import io.driftline.testing.FlinkCluster;
 import io.driftline.testing.Await;
+import io.driftline.testing.FlinkCluster;
 import io.driftline.testing.KafkaBroker;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
@@ -12,7 +12,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
@@ -47,7 +46,8 @@ class SecretsIT {
     String wrong = "mistyped-Kd40pLm2";
     Run run = protectedRun(rig, "sasl-wrong");
     run.environment.put("KAFKA_PASSWORD", wrong);
-    List<String> failures = Await.value("a failure", run.start(1).job::failures, all -> !all.isEmpty());
+    List<String> failures =
+        Await.value("a failure", run.start(1).job::failures, all -> !all.isEmpty());
 
     assertThat(String.join("\n", failures)).contains("Authentication failed").doesNotContain(wrong);
     assertThat(filesHolding(rig.cluster, wrong)).isEmpty();
@@ -64,7 +64,16 @@ class SecretsIT {
 
   private static List<String> dashboard(FlinkCluster cluster, Run run) {
     List<String> pages = new ArrayList<>(List.of("/jobmanager/config", "/jobmanager/environment"));
-    Stream.of("", "/config", "/plan", "/exceptions", "/accumulators", "/checkpoints", "/checkpoints/config", "/jobmanager/config", "/jobmanager/environment")
+    Stream.of(
+            "",
+            "/config",
+            "/plan",
+            "/exceptions",
+            "/accumulators",
+            "/checkpoints",
+            "/checkpoints/config",
+            "/jobmanager/config",
+            "/jobmanager/environment")
         .forEach(page -> pages.add("/jobs/" + run.job.id() + page));
     for (JsonNode vertex : run.job.get("").path("vertices")) {
       pages.add("/jobs/" + run.job.id() + "/vertices/" + vertex.path("id").asText());

@@ -6,9 +6,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import io.driftline.testing.Await;
 import io.driftline.testing.Cli;
-import io.driftline.testing.FlinkCluster;
 import java.io.IOException;
-import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import org.assertj.core.data.Offset;
@@ -53,11 +51,16 @@ class UpgradeIT {
     run.start(1).awaitProgress();
     String savepoint = run.job.stop();
 
-    run.edit("monitor:", "    - {type: seasonal, period: 60, harmonics: 1, noise: 0, prior: {mean: 0, variance: 1.0e-12}}\nmonitor:");
+    run.edit(
+        "monitor:",
+        "    - {type: seasonal, period: 60, harmonics: 1, noise: 0, prior: {mean: 0, variance: 1.0e-12}}\nmonitor:");
     run.start(1, Run.from(savepoint));
     Await.until("the refusal", run.job::ended);
     assertThat(run.job.state()).isEqualTo("FAILED");
-    assertThat(run.job.failures()).singleElement().asString().contains("added", "season", "state.migrate");
+    assertThat(run.job.failures())
+        .singleElement()
+        .asString()
+        .contains("added", "season", "state.migrate");
 
     // The new season is pinned at zero, so if the rest was kept, it goes on as if nothing happened.
     run.edit("state: {", "state: {migrate: true, ");
@@ -66,7 +69,8 @@ class UpgradeIT {
     assertThat(migrated.path("names")).hasSize(4);
     assertThat(migrated.at("/variance/2").asDouble()).isCloseTo(1e-12, Offset.offset(1e-15));
     for (String number : List.of("/mean/0", "/mean/1", "/variance/0", "/variance/1")) {
-      assertThat(migrated.at(number).asDouble()).isCloseTo(expected.at(number).asDouble(), Offset.offset(1e-8));
+      assertThat(migrated.at(number).asDouble())
+          .isCloseTo(expected.at(number).asDouble(), Offset.offset(1e-8));
     }
   }
 

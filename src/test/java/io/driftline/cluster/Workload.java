@@ -48,9 +48,15 @@ enum Workload {
     List<String> events(int key, int minute, Random random) {
       List<String> events = new ArrayList<>();
       String id = "\"id\":\"k" + key + "-";
-      events.add(event(key, minute, id + minute + "\",\"type\":\"decide\",\"x\":" + random.nextGaussian()));
+      events.add(
+          event(
+              key, minute, id + minute + "\",\"type\":\"decide\",\"x\":" + random.nextGaussian()));
       if (minute >= 8 && minute < MINUTES && random.nextInt(10) > 0) {
-        events.add(event(key, minute, id + (minute - 8) + "\",\"type\":\"reward\",\"y\":" + random.nextInt(2)));
+        events.add(
+            event(
+                key,
+                minute,
+                id + (minute - 8) + "\",\"type\":\"reward\",\"y\":" + random.nextInt(2)));
       }
       return events;
     }
@@ -92,7 +98,8 @@ enum Workload {
   /** Events of another key that carry a partition's watermark past the end, and stay held. */
   List<String> closing(int partition) {
     String fields = "\"type\":\"decide\",\"id\":\"closing\",\"x\":0,\"y\":1";
-    return List.of(event(KEYS + partition, MINUTES + 600, this == BANDIT ? fields : "\"x\":0,\"y\":1"));
+    return List.of(
+        event(KEYS + partition, MINUTES + 600, this == BANDIT ? fields : "\"x\":0,\"y\":1"));
   }
 
   String label() {

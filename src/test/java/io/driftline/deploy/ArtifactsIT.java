@@ -3,17 +3,17 @@ package io.driftline.deploy;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import java.nio.charset.StandardCharsets;
-import java.time.Instant;
-import java.io.File;
 import io.driftline.testing.Await;
 import io.driftline.testing.Cli;
 import io.driftline.testing.FlinkCluster;
 import io.driftline.testing.JavaProcess;
 import java.io.BufferedWriter;
+import java.io.File;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
@@ -33,8 +33,18 @@ class ArtifactsIT {
   @Test
   void theJobJarHoldsNeitherFlinkNorLoggingAndKeepsNotices() throws IOException {
     try (JarFile jar = new JarFile(FlinkCluster.JOB_JAR.toFile())) {
-      assertThat(jar.stream().map(JarEntry::getName).filter(name -> name.matches("org/(slf4j|rocksdb|apache/logging|apache/flink/(runtime|core))/.*"))).isEmpty();
-      assertThat(new String(jar.getInputStream(jar.getEntry("META-INF/LICENSE")).readAllBytes(), StandardCharsets.UTF_8))
+      assertThat(
+              jar.stream()
+                  .map(JarEntry::getName)
+                  .filter(
+                      name ->
+                          name.matches(
+                              "org/(slf4j|rocksdb|apache/logging|apache/flink/(runtime|core))/.*")))
+          .isEmpty();
+      assertThat(
+              new String(
+                  jar.getInputStream(jar.getEntry("META-INF/LICENSE")).readAllBytes(),
+                  StandardCharsets.UTF_8))
           .contains("Apache License", "Oliver Siegmar", "Werner Randelshofer");
       assertThat(jar.getEntry("META-INF/THIRD-PARTY.txt")).isNotNull();
     }
@@ -43,28 +53,44 @@ class ArtifactsIT {
   @Test
   void theSelfContainedJarRunsAnExample() throws IOException {
     Files.copy(Path.of("examples/nile.yaml"), outside.resolve("nile.yaml"));
-    Files.copy(Path.of("examples/data/nile_flow.csv"), Files.createDirectory(outside.resolve("data")).resolve("nile_flow.csv"));
+    Files.copy(
+        Path.of("examples/data/nile_flow.csv"),
+        Files.createDirectory(outside.resolve("data")).resolve("nile_flow.csv"));
 
-    assertThat(javaJar("nile", "run", "nile.yaml", "--output", "out").succeed()).doesNotContain("WARN", "INFO", "SLF4J");
+    assertThat(javaJar("nile", "run", "nile.yaml", "--output", "out").succeed())
+        .doesNotContain("WARN", "INFO", "SLF4J");
     assertThat(Cli.records(outside.resolve("out"), "estimates")).hasSize(100);
   }
 
   @Test
   void aKilledRunResumesWithTheSameCommand() throws IOException {
     writeLongJob();
-    String[] command = {"run", "job.yaml", "--output", "out", "--checkpoints", "kept", "-Dexecution.checkpointing.interval=100ms"};
+    String[] command = {
+      "run",
+      "job.yaml",
+      "--output",
+      "out",
+      "--checkpoints",
+      "kept",
+      "-Dexecution.checkpointing.interval=100ms"
+    };
     Path intervals = outside.resolve("out/intervals.jsonl");
     try (JavaProcess first = javaJar("first", command)) {
       Await.until("output", () -> !first.isAlive() || Files.size(intervals) > 0);
       long earlier = newestCheckpoint();
-      Await.until("a checkpoint after it", () -> !first.isAlive() || newestCheckpoint() > earlier + 1);
+      Await.until(
+          "a checkpoint after it", () -> !first.isAlive() || newestCheckpoint() > earlier + 1);
       first.requireAlive();
     }
     String summary = javaJar("second", command).succeed();
-    Cli undisturbed = Cli.run("run", outside.resolve("job.yaml"), "--output", outside.resolve("expected"));
+    Cli undisturbed =
+        Cli.run("run", outside.resolve("job.yaml"), "--output", outside.resolve("expected"));
 
-    assertThat(summary).contains("Resuming from").contains(undisturbed.out().lines().findFirst().orElseThrow());
-    assertThat(Files.mismatch(intervals, outside.resolve("expected/intervals.jsonl"))).isEqualTo(-1);
+    assertThat(summary)
+        .contains("Resuming from")
+        .contains(undisturbed.out().lines().findFirst().orElseThrow());
+    assertThat(Files.mismatch(intervals, outside.resolve("expected/intervals.jsonl")))
+        .isEqualTo(-1);
   }
 
   @Test
@@ -72,10 +98,18 @@ class ArtifactsIT {
     Path repository = repositoryWithoutDriftline();
     Path project = outside.resolve("project");
     for (String part : List.of("pom.xml", "src")) {
-      FileUtils.copy(new org.apache.flink.core.fs.Path("examples/datastream", part), new org.apache.flink.core.fs.Path(project.resolve(part).toUri()), false);
+      FileUtils.copy(
+          new org.apache.flink.core.fs.Path("examples/datastream", part),
+          new org.apache.flink.core.fs.Path(project.resolve(part).toUri()),
+          false);
     }
     String library = System.getProperty("driftline.library");
-    maven(project, repository, "org.apache.maven.plugins:maven-install-plugin:3.1.4:install-file", "-Dfile=" + library, "-DpomFile=" + Path.of("pom.xml").toAbsolutePath());
+    maven(
+        project,
+        repository,
+        "org.apache.maven.plugins:maven-install-plugin:3.1.4:install-file",
+        "-Dfile=" + library,
+        "-DpomFile=" + Path.of("pom.xml").toAbsolutePath());
     List<String> lines = maven(project, repository, "compile", "exec:exec").lines().toList();
 
     // The example simulates these effects of price.
@@ -84,11 +118,13 @@ class ArtifactsIT {
   }
 
   private JavaProcess javaJar(String name, String... arguments) {
-    List<String> command = new ArrayList<>(List.of(JavaProcess.JAVA, "-Djava.io.tmpdir=" + outside));
+    List<String> command =
+        new ArrayList<>(List.of(JavaProcess.JAVA, "-Djava.io.tmpdir=" + outside));
     command.addAll(JavaProcess.LIGHT);
     command.addAll(List.of("-jar", SELF_CONTAINED.toString()));
     command.addAll(List.of(arguments));
-    return JavaProcess.start(outside.resolve(name + ".log"), new ProcessBuilder(command).directory(outside.toFile()));
+    return JavaProcess.start(
+        outside.resolve(name + ".log"), new ProcessBuilder(command).directory(outside.toFile()));
   }
 
   private void writeLongJob() throws IOException {
@@ -107,7 +143,13 @@ class ArtifactsIT {
     try (BufferedWriter out = Files.newBufferedWriter(outside.resolve("events.csv"))) {
       out.write("key,time,y\n");
       for (int row = 0; row < 200_000; row++) {
-        out.write(row % 100 + "," + Instant.ofEpochSecond(60L * (row / 100)) + "," + random.nextInt(9) + "\n");
+        out.write(
+            row % 100
+                + ","
+                + Instant.ofEpochSecond(60L * (row / 100))
+                + ","
+                + random.nextInt(9)
+                + "\n");
       }
     }
   }
@@ -146,15 +188,20 @@ class ArtifactsIT {
 
   private String maven(Path project, Path repository, String... goals) {
     String mvn = Path.of(System.getProperty("maven.home"), "bin", "mvn").toString();
-    List<String> command = new ArrayList<>(List.of(mvn, "--batch-mode", "--quiet", "-Dmaven.repo.local=" + repository));
+    List<String> command =
+        new ArrayList<>(
+            List.of(mvn, "--batch-mode", "--quiet", "-Dmaven.repo.local=" + repository));
     command.addAll(List.of(goals));
     ProcessBuilder builder = new ProcessBuilder(command).directory(project.toFile());
-    builder.environment().merge("MAVEN_OPTS", String.join(" ", JavaProcess.LIGHT), (given, light) -> given);
+    builder
+        .environment()
+        .merge("MAVEN_OPTS", String.join(" ", JavaProcess.LIGHT), (given, light) -> given);
     return JavaProcess.start(outside.resolve("maven.log"), builder).succeed();
   }
 
   private static double lastNumber(List<String> lines, String key) {
-    String last = lines.stream().filter(line -> line.contains(key + ": ")).reduce((a, b) -> b).orElseThrow();
+    String last =
+        lines.stream().filter(line -> line.contains(key + ": ")).reduce((a, b) -> b).orElseThrow();
     return Double.parseDouble(last.substring(last.lastIndexOf(' ')));
   }
 }

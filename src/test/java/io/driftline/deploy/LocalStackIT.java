@@ -21,7 +21,13 @@ class LocalStackIT {
   void showsADashboardAndAlertsAndLeavesNoProcess(@TempDir Path folder) throws IOException {
     int port = Loopback.freePort();
     List<String> command = List.of(LocalStack.class.getName(), String.valueOf(port));
-    try (JavaProcess stack = JavaProcess.start(folder.resolve("stack.log"), JavaProcess.testClasspath(), JavaProcess.LIGHT, Map.of(), command)) {
+    try (JavaProcess stack =
+        JavaProcess.start(
+            folder.resolve("stack.log"),
+            JavaProcess.testClasspath(),
+            JavaProcess.LIGHT,
+            Map.of(),
+            command)) {
       Await.until(
           "an alert",
           () -> {
@@ -31,7 +37,8 @@ class LocalStackIT {
       URL dashboard = new URL("http", Loopback.HOST, port, "/");
       assertThat(stack.output()).contains(Loopback.HOST + ":" + port);
       try (InputStream page = dashboard.openConnection(Proxy.NO_PROXY).getInputStream()) {
-        assertThat(new String(page.readAllBytes(), StandardCharsets.UTF_8)).contains("Flink Web Dashboard");
+        assertThat(new String(page.readAllBytes(), StandardCharsets.UTF_8))
+            .contains("Flink Web Dashboard");
       }
 
       ProcessHandle handle = ProcessHandle.of(stack.pid()).orElseThrow();

@@ -64,7 +64,14 @@ public final class FlinkCluster implements AutoCloseable {
     List<String> entrypoint = new ArrayList<>();
     entrypoint.add("org.apache.flink.container.entrypoint.StandaloneApplicationClusterEntryPoint");
     entrypoint.addAll(options);
-    entrypoint.addAll(List.of("--job-classname", "io.driftline.cli.Main", "--jars", "local://" + JOB_JAR, "run", jobFile.toString()));
+    entrypoint.addAll(
+        List.of(
+            "--job-classname",
+            "io.driftline.cli.Main",
+            "--jars",
+            "local://" + JOB_JAR,
+            "run",
+            jobFile.toString()));
     return new FlinkCluster(directory, entrypoint, Loopback.freePort()).launch(1);
   }
 
@@ -157,7 +164,12 @@ public final class FlinkCluster implements AutoCloseable {
   }
 
   private FlinkCluster launch(int count) {
-    jobManager = daemon("jobmanager-" + ++started, entrypoint.get(0), metricsPort, entrypoint.subList(1, entrypoint.size()));
+    jobManager =
+        daemon(
+            "jobmanager-" + ++started,
+            entrypoint.get(0),
+            metricsPort,
+            entrypoint.subList(1, entrypoint.size()));
     for (int i = 0; i < count; i++) {
       addTaskManager();
     }

@@ -48,7 +48,8 @@ public record FlinkJob(FlinkCluster cluster, String id) {
     String request =
         cluster.post("/jobs/" + id + "/stop", Map.of("drain", false)).path("request-id").asText();
     JsonNode operation =
-        Await.value("a savepoint", () -> get("/savepoints/" + request), s -> s.hasNonNull("operation"))
+        Await.value(
+                "a savepoint", () -> get("/savepoints/" + request), s -> s.hasNonNull("operation"))
             .path("operation");
     if (!operation.has("location")) {
       throw new AssertionError("No savepoint: " + operation.at("/failure-cause/stack-trace"));

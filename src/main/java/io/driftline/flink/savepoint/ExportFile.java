@@ -25,7 +25,9 @@ record ExportFile(Header header, long keys, long heldEvents) {
   static ExportFile check(String place) {
     Path file = Places.of(place);
     long number = 1;
-    try (BufferedReader in = new BufferedReader(new InputStreamReader(file.getFileSystem().open(file), StandardCharsets.UTF_8))) {
+    try (BufferedReader in =
+        new BufferedReader(
+            new InputStreamReader(file.getFileSystem().open(file), StandardCharsets.UTF_8))) {
       Header header = header(Objects.requireNonNullElse(in.readLine(), ""));
       long keys = 0;
       long held = 0;
@@ -54,7 +56,11 @@ record ExportFile(Header header, long keys, long heldEvents) {
     JsonNode tree = Json.MAPPER.readTree(text);
     checkArgument(tree.path("format").asText().equals(Header.FORMAT), advice);
     int version = tree.path("version").asInt();
-    checkArgument(version >= 1 && version <= Header.VERSION, "the export has version %s, and this release reads up to %s", version, Header.VERSION);
+    checkArgument(
+        version >= 1 && version <= Header.VERSION,
+        "the export has version %s, and this release reads up to %s",
+        version,
+        Header.VERSION);
     checkArgument(tree.hasNonNull("step") && tree.hasNonNull("layout"), advice);
     return Json.MAPPER.treeToValue(tree, Header.class);
   }
@@ -62,7 +68,9 @@ record ExportFile(Header header, long keys, long heldEvents) {
   private static void check(Line line, Header header) throws IOException {
     checkArgument(line != null && line.key() != null, "a line needs a key");
     if (line.held() == null) {
-      checkArgument(ModelState.keyState(line, header.layout()) != null || line.bandit() != null, "a line needs posterior, bandit or held");
+      checkArgument(
+          ModelState.keyState(line, header.layout()) != null || line.bandit() != null,
+          "a line needs posterior, bandit or held");
       if (line.bandit() != null) {
         line.bandit().check();
       }
@@ -70,11 +78,16 @@ record ExportFile(Header header, long keys, long heldEvents) {
       ModelState.forEachTime(line.wallTimers(), time -> {});
       return;
     }
-    checkArgument(line.equals(Line.ofHeld(line.key(), line.held())), "held needs a line of its own");
+    checkArgument(
+        line.equals(Line.ofHeld(line.key(), line.held())), "held needs a line of its own");
     for (Held held : line.held()) {
       Event event = held == null ? null : held.event();
       checkArgument(
-          event != null && line.key().equals(event.key()) && event.values() != null && event.action() != null && event.source() != null,
+          event != null
+              && line.key().equals(event.key())
+              && event.values() != null
+              && event.action() != null
+              && event.source() != null,
           "a held event needs the line's key, and its values, action and source");
     }
   }
@@ -85,9 +98,14 @@ record ExportFile(Header header, long keys, long heldEvents) {
     }
     String path =
         mapping.getPath().stream()
-            .map(step -> Objects.requireNonNullElse(step.getFieldName(), String.valueOf(step.getIndex())))
+            .map(
+                step ->
+                    Objects.requireNonNullElse(
+                        step.getFieldName(), String.valueOf(step.getIndex())))
             .collect(Collectors.joining("."));
-    return path + ": " + (fault instanceof UnrecognizedPropertyException unknown
+    return path
+        + ": "
+        + (fault instanceof UnrecognizedPropertyException unknown
             ? "unknown field; expected one of " + unknown.getKnownPropertyIds()
             : fault.getOriginalMessage());
   }

@@ -38,18 +38,24 @@ final class Json {
   private static ObjectMapper mapper() {
     JsonMapper.Builder builder =
         JsonMapper.builder()
-            .annotationIntrospector(AnnotationIntrospector.pair(new Times(), new JacksonAnnotationIntrospector()))
+            .annotationIntrospector(
+                AnnotationIntrospector.pair(new Times(), new JacksonAnnotationIntrospector()))
             .propertyNamingStrategy(PropertyNamingStrategies.SNAKE_CASE)
             .visibility(PropertyAccessor.FIELD, Visibility.ANY)
             .visibility(PropertyAccessor.IS_GETTER, Visibility.NONE)
-            .defaultPropertyInclusion(JsonInclude.Value.construct(JsonInclude.Include.NON_NULL, JsonInclude.Include.ALWAYS))
+            .defaultPropertyInclusion(
+                JsonInclude.Value.construct(
+                    JsonInclude.Include.NON_NULL, JsonInclude.Include.ALWAYS))
             .enable(StreamReadFeature.STRICT_DUPLICATE_DETECTION)
-            .enable(DeserializationFeature.FAIL_ON_TRAILING_TOKENS, DeserializationFeature.FAIL_ON_NULL_FOR_PRIMITIVES)
+            .enable(
+                DeserializationFeature.FAIL_ON_TRAILING_TOKENS,
+                DeserializationFeature.FAIL_ON_NULL_FOR_PRIMITIVES)
             .addMixIn(KeyState.class, Tracking.class);
     for (Class<?> sealed : List.of(Action.class, Ticket.class)) {
       builder.addMixIn(sealed, Tagged.class);
       for (Class<?> kind : sealed.getPermittedSubclasses()) {
-        builder.registerSubtypes(new NamedType(kind, kind.getSimpleName().toLowerCase(Locale.ROOT)));
+        builder.registerSubtypes(
+            new NamedType(kind, kind.getSimpleName().toLowerCase(Locale.ROOT)));
       }
     }
     return builder.build();

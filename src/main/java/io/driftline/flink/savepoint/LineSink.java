@@ -16,7 +16,9 @@ record LineSink(Path file, String header) implements Sink<String> {
   @Override
   public SinkWriter<String> createWriter(WriterInitContext context) throws IOException {
     Writer out =
-        new BufferedWriter(new OutputStreamWriter(file.getFileSystem().create(file, WriteMode.OVERWRITE), StandardCharsets.UTF_8));
+        new BufferedWriter(
+            new OutputStreamWriter(
+                file.getFileSystem().create(file, WriteMode.OVERWRITE), StandardCharsets.UTF_8));
     out.append(header).append('\n');
     return new SinkWriter<>() {
       @Override

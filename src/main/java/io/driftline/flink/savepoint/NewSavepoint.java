@@ -24,12 +24,18 @@ final class NewSavepoint {
   private final SavepointWriter writer;
 
   /** Starts from the operators of {@code base}, if there is one. */
-  NewSavepoint(StreamExecutionEnvironment environment, String place, int maxParallelism, @Nullable String base) throws IOException {
+  NewSavepoint(
+      StreamExecutionEnvironment environment,
+      String place,
+      int maxParallelism,
+      @Nullable String base)
+      throws IOException {
     this.environment = environment;
     this.maxParallelism = maxParallelism;
     path = Places.of(place);
     if (path.getFileSystem().exists(path) && path.getFileSystem().listStatus(path).length > 0) {
-      throw new UnusableInputException(place + " is not an empty folder: choose a new one for the savepoint");
+      throw new UnusableInputException(
+          place + " is not an empty folder: choose a new one for the savepoint");
     }
     writer =
         base == null
@@ -62,7 +68,9 @@ final class NewSavepoint {
   }
 
   /** Gives the writer snapshots that are already taken. */
-  private static final class HandOver extends StreamMap<TaggedOperatorSubtaskState, TaggedOperatorSubtaskState> implements BoundedOneInput {
+  private static final class HandOver
+      extends StreamMap<TaggedOperatorSubtaskState, TaggedOperatorSubtaskState>
+      implements BoundedOneInput {
     private static final long serialVersionUID = 1;
 
     HandOver() {

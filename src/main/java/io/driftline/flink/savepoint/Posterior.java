@@ -36,22 +36,38 @@ record Posterior(double[] mean, double[][] covariance, Map<String, double[]> slo
     int size = layout.coefficients().size();
     double[] state = new double[layout.size()];
     int at = copy("mean", mean, size, state, 0);
-    checkArgument(covariance != null && covariance.length == size, "posterior: covariance needs %s rows", size);
+    checkArgument(
+        covariance != null && covariance.length == size,
+        "posterior: covariance needs %s rows",
+        size);
     for (int row = 0; row < size; row++) {
-      at = copy("row " + (row + 1) + " of covariance, a lower triangle,", covariance[row], row + 1, state, at);
-      checkArgument(!(covariance[row][row] < 0), "posterior: the variance of %s is negative", layout.coefficients().get(row));
+      at =
+          copy(
+              "row " + (row + 1) + " of covariance, a lower triangle,",
+              covariance[row],
+              row + 1,
+              state,
+              at);
+      checkArgument(
+          !(covariance[row][row] < 0),
+          "posterior: the variance of %s is negative",
+          layout.coefficients().get(row));
     }
-    checkArgument(Arrays.stream(state, 0, at).allMatch(Double::isFinite), "posterior: a mean or covariance is not finite");
+    checkArgument(
+        Arrays.stream(state, 0, at).allMatch(Double::isFinite),
+        "posterior: a mean or covariance is not finite");
     Map<String, double[]> given = Objects.requireNonNullElse(slots, Map.of());
     for (Layout.Slot slot : layout.slots()) {
       at = copy("the slot " + slot.name(), given.get(slot.name()), slot.size(), state, at);
     }
-    checkArgument(given.size() == layout.slots().size(), "posterior: the only slots are %s", layout.slots());
+    checkArgument(
+        given.size() == layout.slots().size(), "posterior: the only slots are %s", layout.slots());
     return state;
   }
 
   private static int copy(String name, double @Nullable [] part, int size, double[] state, int at) {
-    checkArgument(part != null && part.length == size, "posterior: %s needs %s numbers", name, size);
+    checkArgument(
+        part != null && part.length == size, "posterior: %s needs %s numbers", name, size);
     System.arraycopy(part, 0, state, at, size);
     return at + size;
   }

@@ -19,7 +19,8 @@ import org.apache.flink.util.OutputTag;
  * <p>The State Processor API's own bootstrap operator fires no timers, and runs on a thread whose
  * failure does not fail the job, which could leave a savepoint silently short of keys.
  */
-final class SnapshotOperator<I, O> extends KeyedProcessOperator<String, I, O> implements BoundedOneInput {
+final class SnapshotOperator<I, O> extends KeyedProcessOperator<String, I, O>
+    implements BoundedOneInput {
   static final OutputTag<TaggedOperatorSubtaskState> SNAPSHOTS =
       new OutputTag<>("snapshots", TypeInformation.of(TaggedOperatorSubtaskState.class));
 

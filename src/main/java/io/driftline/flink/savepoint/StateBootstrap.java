@@ -17,10 +17,17 @@ public final class StateBootstrap {
   private StateBootstrap() {}
 
   /** {@code suffix} follows the operator's uid; it is empty unless the model was given a name. */
-  public static JobExecutionResult write(StreamExecutionEnvironment environment, Job job, String output, String suffix) throws Exception {
-    int maxParallelism = environment.getConfiguration().getOptional(PipelineOptions.MAX_PARALLELISM).orElse(MAX_PARALLELISM);
+  public static JobExecutionResult write(
+      StreamExecutionEnvironment environment, Job job, String output, String suffix)
+      throws Exception {
+    int maxParallelism =
+        environment
+            .getConfiguration()
+            .getOptional(PipelineOptions.MAX_PARALLELISM)
+            .orElse(MAX_PARALLELISM);
     NewSavepoint savepoint = new NewSavepoint(environment, output, maxParallelism, null);
-    savepoint.put(Driftline.MODEL_UID + suffix, Replay.build(environment, job, savepoint::operator));
+    savepoint.put(
+        Driftline.MODEL_UID + suffix, Replay.build(environment, job, savepoint::operator));
     return savepoint.write("state bootstrap");
   }
 }

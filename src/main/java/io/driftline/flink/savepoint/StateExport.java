@@ -6,7 +6,6 @@ import io.driftline.flink.HeldEvents;
 import io.driftline.io.UnusableInputException;
 import java.io.IOException;
 import java.util.function.Consumer;
-import org.apache.flink.api.common.JobExecutionResult;
 import org.apache.flink.api.common.functions.OpenContext;
 import org.apache.flink.api.common.typeinfo.Types;
 import org.apache.flink.core.fs.Path;
@@ -29,30 +28,39 @@ public final class StateExport {
     this.suffix = suffix;
   }
 
-  public void write(StreamExecutionEnvironment environment, String output, Consumer<String> warnings) throws Exception {
+  public void write(
+      StreamExecutionEnvironment environment, String output, Consumer<String> warnings)
+      throws Exception {
     Header header = savepoint.header(Driftline.MODEL_UID + suffix);
     Path file = Places.of(output);
     if (file.getFileSystem().exists(file)) {
       throw new UnusableInputException(output + " exists: choose a new file for the export");
     }
     if (savepoint.hasRecordsInFlight()) {
-      warnings.accept("This unaligned checkpoint holds events in flight, which an export leaves out. To import it later, export a savepoint instead.");
+      warnings.accept(
+          "This unaligned checkpoint holds events in flight, which an export leaves out. To import it later, export a savepoint instead.");
     }
-    SavepointReader reader = SavepointReader.read(environment, Places.of(savepoint.place()).toString());
+    SavepointReader reader =
+        SavepointReader.read(environment, Places.of(savepoint.place()).toString());
     DataStream<String> lines = lines(reader, Driftline.MODEL_UID, new ModelReader(header));
     if (savepoint.operator(Driftline.HOLD_UID + suffix).isPresent()) {
       lines = lines.union(lines(reader, Driftline.HOLD_UID, new HeldReader()));
     }
     Path unfinished = file.suffix(".unfinished");
-    lines.sinkTo(new LineSink(unfinished, Json.MAPPER.writeValueAsString(header))).setParallelism(1);
+    lines
+        .sinkTo(new LineSink(unfinished, Json.MAPPER.writeValueAsString(header)))
+        .setParallelism(1);
     Places.undoingOnFailure(unfinished, () -> environment.execute("state export"));
     if (!file.getFileSystem().rename(unfinished, file)) {
       throw new IOException("cannot rename " + unfinished + " to " + file);
     }
   }
 
-  private DataStream<String> lines(SavepointReader reader, String uid, KeyedStateReaderFunction<String, String> function) throws IOException {
-    return reader.readKeyedState(OperatorIdentifier.forUid(uid + suffix), function, Types.STRING, Types.STRING);
+  private DataStream<String> lines(
+      SavepointReader reader, String uid, KeyedStateReaderFunction<String, String> function)
+      throws IOException {
+    return reader.readKeyedState(
+        OperatorIdentifier.forUid(uid + suffix), function, Types.STRING, Types.STRING);
   }
 
   private static final class ModelReader extends KeyedStateReaderFunction<String, String> {

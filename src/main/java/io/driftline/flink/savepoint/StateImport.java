@@ -5,12 +5,10 @@ import io.driftline.flink.Driftline;
 import io.driftline.flink.HeldEvents;
 import io.driftline.io.UnusableInputException;
 import java.io.IOException;
-import java.util.List;
 import java.util.Objects;
 import org.apache.flink.api.common.eventtime.WatermarkStrategy;
 import org.apache.flink.api.common.functions.OpenContext;
 import org.apache.flink.api.common.typeinfo.Types;
-import org.apache.flink.api.java.tuple.Tuple3;
 import org.apache.flink.configuration.PipelineOptions;
 import org.apache.flink.connector.file.src.FileSource;
 import org.apache.flink.connector.file.src.enumerate.NonSplittingRecursiveEnumerator;
@@ -51,11 +49,17 @@ public final class StateImport {
   }
 
   /** Writes the savepoint, with every other operator's state from {@code base} if it is given. */
-  public void write(StreamExecutionEnvironment environment, String output, @Nullable String base) throws Exception {
+  public void write(StreamExecutionEnvironment environment, String output, @Nullable String base)
+      throws Exception {
     if (base != null && StoredSavepoint.at(base).hasRecordsInFlight()) {
-      throw new UnusableInputException(base + " is an unaligned checkpoint with events in flight; give a savepoint");
+      throw new UnusableInputException(
+          base + " is an unaligned checkpoint with events in flight; give a savepoint");
     }
-    int maxParallelism = environment.getConfiguration().getOptional(PipelineOptions.MAX_PARALLELISM).orElse(export.header().maxParallelism());
+    int maxParallelism =
+        environment
+            .getConfiguration()
+            .getOptional(PipelineOptions.MAX_PARALLELISM)
+            .orElse(export.header().maxParallelism());
     NewSavepoint savepoint = new NewSavepoint(environment, output, maxParallelism, base);
     // By default Flink would pass over a file whose name starts with a dot or an underscore.
     FileSource<String> file =
@@ -63,12 +67,18 @@ public final class StateImport {
             .setFileEnumerator(() -> new NonSplittingRecursiveEnumerator(path -> true))
             .build();
     DataStream<Routed> lines =
-        environment.fromSource(file, WatermarkStrategy.noWatermarks(), "export").flatMap(StateImport::route, Types.POJO(Routed.class));
-    savepoint.put(Driftline.MODEL_UID + suffix, store(savepoint, lines.filter(line -> !line.held()), new ModelWriter(export.header())));
+        environment
+            .fromSource(file, WatermarkStrategy.noWatermarks(), "export")
+            .flatMap(StateImport::route, Types.POJO(Routed.class));
+    savepoint.put(
+        Driftline.MODEL_UID + suffix,
+        store(savepoint, lines.filter(line -> !line.held()), new ModelWriter(export.header())));
     // A job without input.lateness has no hold operator, and would refuse state for one.
     savepoint.remove(Driftline.HOLD_UID + suffix);
     if (export.heldEvents() > 0) {
-      savepoint.put(Driftline.HOLD_UID + suffix, store(savepoint, lines.filter(Routed::held), new HeldWriter()));
+      savepoint.put(
+          Driftline.HOLD_UID + suffix,
+          store(savepoint, lines.filter(Routed::held), new HeldWriter()));
     }
     savepoint.write("state import");
   }
@@ -80,8 +90,13 @@ public final class StateImport {
     }
   }
 
-  private static SingleOutputStreamOperator<Void> store(NewSavepoint savepoint, DataStream<Routed> lines, KeyedProcessFunction<String, Routed, Void> writer) {
-    return lines.keyBy(Routed::key, Types.STRING).transform("store", Types.VOID, savepoint.operator(writer));
+  private static SingleOutputStreamOperator<Void> store(
+      NewSavepoint savepoint,
+      DataStream<Routed> lines,
+      KeyedProcessFunction<String, Routed, Void> writer) {
+    return lines
+        .keyBy(Routed::key, Types.STRING)
+        .transform("store", Types.VOID, savepoint.operator(writer));
   }
 
   private static final class ModelWriter extends KeyedProcessFunction<String, Routed, Void> {
@@ -117,7 +132,8 @@ public final class StateImport {
 
     @Override
     public void processElement(Routed line, Context context, Collector<Void> out) throws Exception {
-      for (HeldEvents.Held held : Objects.requireNonNull(Json.MAPPER.readValue(line.text(), Line.class).held())) {
+      for (HeldEvents.Held held :
+          Objects.requireNonNull(Json.MAPPER.readValue(line.text(), Line.class).held())) {
         events.add(held, Integer.MAX_VALUE, context.timerService());
       }
     }

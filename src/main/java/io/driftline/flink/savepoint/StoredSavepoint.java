@@ -23,16 +23,21 @@ import org.apache.flink.state.api.runtime.SavepointLoader;
 record StoredSavepoint(String place, CheckpointMetadata metadata) {
   static StoredSavepoint at(String place) {
     try {
-      return new StoredSavepoint(place, SavepointLoader.loadSavepointMetadata(Places.of(place).toString()));
+      return new StoredSavepoint(
+          place, SavepointLoader.loadSavepointMetadata(Places.of(place).toString()));
     } catch (IOException e) {
       throw new UnusableInputException(
-          place + " is not a savepoint or checkpoint; give the folder that holds _metadata (" + e.getMessage() + ")");
+          place
+              + " is not a savepoint or checkpoint; give the folder that holds _metadata ("
+              + e.getMessage()
+              + ")");
     }
   }
 
   Optional<OperatorState> operator(String uid) {
     return metadata.getOperatorStates().stream()
-        .filter(state -> state.getOperatorID().equals(OperatorIdentifier.forUid(uid).getOperatorId()))
+        .filter(
+            state -> state.getOperatorID().equals(OperatorIdentifier.forUid(uid).getOperatorId()))
         .findAny();
   }
 
@@ -40,7 +45,10 @@ record StoredSavepoint(String place, CheckpointMetadata metadata) {
   boolean hasRecordsInFlight() {
     return metadata.getOperatorStates().stream()
         .flatMap(operator -> operator.getStates().stream())
-        .anyMatch(state -> !state.getInputChannelState().isEmpty() || !state.getResultSubpartitionState().isEmpty());
+        .anyMatch(
+            state ->
+                !state.getInputChannelState().isEmpty()
+                    || !state.getResultSubpartitionState().isEmpty());
   }
 
   /** The layout and step that the posteriors of an operator were stored under. */
@@ -52,7 +60,8 @@ record StoredSavepoint(String place, CheckpointMetadata metadata) {
             .findAny()
             .orElseThrow(() -> noState(uid));
     for (StateMetaInfoSnapshot state : describe(handle)) {
-      if (state.getTypeSerializerSnapshot(CommonSerializerKeys.VALUE_SERIALIZER).restoreSerializer() instanceof KeyStateSerializer serializer) {
+      if (state.getTypeSerializerSnapshot(CommonSerializerKeys.VALUE_SERIALIZER).restoreSerializer()
+          instanceof KeyStateSerializer serializer) {
         return Header.of(model.getMaxParallelism(), serializer);
       }
     }
@@ -78,6 +87,9 @@ record StoredSavepoint(String place, CheckpointMetadata metadata) {
             .filter(other -> other.startsWith(Driftline.MODEL_UID) && !other.equals(uid))
             .toList();
     return new UnusableInputException(
-        place + " holds no state of the operator " + uid + (others.isEmpty() ? "" : "; with --name, choose among " + others));
+        place
+            + " holds no state of the operator "
+            + uid
+            + (others.isEmpty() ? "" : "; with --name, choose among " + others));
   }
 }

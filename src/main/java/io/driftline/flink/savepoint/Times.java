@@ -23,7 +23,18 @@ final class Times extends NopAnnotationIntrospector {
   private static final String NONE = "none";
   private static final String END = "end";
   private static final Set<String> FIELDS =
-      Set.of("time", "clock", "timer", "lastSeen", "lastEstimate", "lastForecast", "batchDue", "published", "since", "oldestSince", "waitingSince");
+      Set.of(
+          "time",
+          "clock",
+          "timer",
+          "lastSeen",
+          "lastEstimate",
+          "lastForecast",
+          "batchDue",
+          "published",
+          "since",
+          "oldestSince",
+          "waitingSince");
 
   static String write(long time) {
     if (time == KeyState.NONE) {
@@ -40,7 +51,8 @@ final class Times extends NopAnnotationIntrospector {
         default -> Instant.parse(String.valueOf(text)).toEpochMilli();
       };
     } catch (DateTimeException | ArithmeticException e) {
-      throw new IllegalArgumentException("expected a time such as 2024-03-01T12:00:00Z, or none, but found " + text);
+      throw new IllegalArgumentException(
+          "expected a time such as 2024-03-01T12:00:00Z, or none, but found " + text);
     }
   }
 
@@ -59,14 +71,16 @@ final class Times extends NopAnnotationIntrospector {
   }
 
   private static String nameOf(Annotated member) {
-    return member instanceof AnnotatedParameter parameter && parameter.getDeclaringClass().isRecord()
+    return member instanceof AnnotatedParameter parameter
+            && parameter.getDeclaringClass().isRecord()
         ? parameter.getDeclaringClass().getRecordComponents()[parameter.getIndex()].getName()
         : member.getName();
   }
 
   private static final class Writer extends JsonSerializer<Long> {
     @Override
-    public void serialize(Long time, JsonGenerator out, SerializerProvider provider) throws IOException {
+    public void serialize(Long time, JsonGenerator out, SerializerProvider provider)
+        throws IOException {
       out.writeString(write(time));
     }
   }

@@ -28,7 +28,10 @@ record SavedState(Path release, String learner) {
       return files
           .filter(file -> file.toString().endsWith(".yaml"))
           .sorted()
-          .map(file -> new SavedState(file.getParent(), file.getFileName().toString().replace(".yaml", "")))
+          .map(
+              file ->
+                  new SavedState(
+                      file.getParent(), file.getFileName().toString().replace(".yaml", "")))
           .toList();
     }
   }
@@ -62,7 +65,8 @@ record SavedState(Path release, String learner) {
   /** Saves the states of the given version, from the job files and events of the last one. */
   public static void main(String[] arguments) throws IOException {
     Path release = Files.createDirectories(ROOT.resolve(arguments[0]));
-    for (SavedState earlier : all().stream().sorted((a, b) -> b.release.compareTo(a.release)).toList()) {
+    for (SavedState earlier :
+        all().stream().sorted((a, b) -> b.release.compareTo(a.release)).toList()) {
       for (Path file : List.of(earlier.job(), earlier.events("history"), earlier.events("later"))) {
         if (!Files.exists(release.resolve(file.getFileName()))) {
           Files.copy(file, release.resolve(file.getFileName()));

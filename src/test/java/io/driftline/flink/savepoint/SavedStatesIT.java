@@ -35,7 +35,10 @@ class SavedStatesIT {
     succeed("state", "import", state.export(), "--output", imported);
     for (Path savepoint : List.of(state.savepoint(), imported)) {
       List<JsonNode> restored =
-          laterOutput(state, state.events("later"), "from-" + savepoint.getFileName(),
+          laterOutput(
+              state,
+              state.events("later"),
+              "from-" + savepoint.getFileName(),
               "-Dexecution.state-recovery.path=" + savepoint.toUri(),
               "-Dexecution.state-recovery.ignore-unclaimed-state=" + state.holdsEvents());
       assertThat(restored)
@@ -49,13 +52,18 @@ class SavedStatesIT {
     }
   }
 
-  private List<JsonNode> laterOutput(SavedState state, Path input, String name, String... options) throws IOException {
+  private List<JsonNode> laterOutput(SavedState state, Path input, String name, String... options)
+      throws IOException {
     Path output = folder.resolve(name);
-    List<Object> command = new ArrayList<>(List.of("run", state.job(), "--input", input, "--output", output));
+    List<Object> command =
+        new ArrayList<>(List.of("run", state.job(), "--input", input, "--output", output));
     command.addAll(List.of(options));
     succeed(command.toArray());
     List<JsonNode> records = new ArrayList<>();
-    for (String stream : state.learner().equals("bandit") ? List.of("decisions", "estimates") : List.of("intervals", "estimates", "alerts")) {
+    for (String stream :
+        state.learner().equals("bandit")
+            ? List.of("decisions", "estimates")
+            : List.of("intervals", "estimates", "alerts")) {
       Cli.records(output, stream).stream()
           .filter(record -> record.path("time").asText().compareTo(FIRST_LATER_DAY) >= 0)
           .sorted(Comparator.comparing(record -> record.path("key").asText()))
@@ -66,7 +74,10 @@ class SavedStatesIT {
 
   /** The state was learnt by another release, whose rounding may differ. */
   private static int closely(JsonNode a, JsonNode b) {
-    boolean close = a.isNumber() && b.isNumber() && Math.abs(a.asDouble() - b.asDouble()) <= 1e-9 * (1 + Math.abs(a.asDouble()));
+    boolean close =
+        a.isNumber()
+            && b.isNumber()
+            && Math.abs(a.asDouble() - b.asDouble()) <= 1e-9 * (1 + Math.abs(a.asDouble()));
     return close || a.equals(b) ? 0 : 1;
   }
 }

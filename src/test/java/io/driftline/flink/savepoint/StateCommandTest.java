@@ -53,7 +53,16 @@ class StateCommandTest {
             """);
     savepoint = shared.resolve("a savepoint");
     export = shared.resolve("_export.jsonl");
-    bootstrap = succeed("state", "bootstrap", job, "--input", history, "--output", savepoint, "-Dparallelism.default=2");
+    bootstrap =
+        succeed(
+            "state",
+            "bootstrap",
+            job,
+            "--input",
+            history,
+            "--output",
+            savepoint,
+            "-Dparallelism.default=2");
     succeed("state", "export", savepoint, "--output", export);
   }
 
@@ -75,19 +84,33 @@ class StateCommandTest {
 
   @Test
   void anEditedExportComesBackAsEditedUnderAnotherMaximumParallelism() throws IOException {
-    Path edited = Files.writeString(folder.resolve(".edited"), Files.readString(export).replace("\"gone\"", "\"r\u00e9named\"") + "\n");
-    Cli run = succeed("state", "import", edited, "--output", folder.resolve("new"), "-Dpipeline.max-parallelism=16");
+    Path edited =
+        Files.writeString(
+            folder.resolve(".edited"),
+            Files.readString(export).replace("\"gone\"", "\"r\u00e9named\"") + "\n");
+    Cli run =
+        succeed(
+            "state",
+            "import",
+            edited,
+            "--output",
+            folder.resolve("new"),
+            "-Dpipeline.max-parallelism=16");
     succeed("state", "export", folder.resolve("new"), "--output", folder.resolve("again"));
 
     assertThat(run.out()).contains("2 keys");
     assertThat(Files.readAllLines(folder.resolve("again")))
-        .containsExactlyInAnyOrderElementsOf(Files.readString(edited).strip().replace(":720,", ":16,").lines().toList());
+        .containsExactlyInAnyOrderElementsOf(
+            Files.readString(edited).strip().replace(":720,", ":16,").lines().toList());
   }
 
   @Test
   void aKeyGivenTwiceLeavesNoSavepoint() throws IOException {
-    Path twice = Files.writeString(folder.resolve("twice"), Files.readString(export) + line(export, "a"));
-    assertRefused(Cli.run("state", "import", twice, "--output", folder.resolve("new")), "the key a has two lines");
+    Path twice =
+        Files.writeString(folder.resolve("twice"), Files.readString(export) + line(export, "a"));
+    assertRefused(
+        Cli.run("state", "import", twice, "--output", folder.resolve("new")),
+        "the key a has two lines");
     assertThat(folder.resolve("new")).doesNotExist();
   }
 
@@ -106,9 +129,12 @@ class StateCommandTest {
           "timers":["2024  | "timers":["soon     | expected a time
           {"key":          | {"key"              | line 2:
           """)
-  void aDamagedExportIsRefusedByLine(String text, String damage, String message) throws IOException {
+  void aDamagedExportIsRefusedByLine(String text, String damage, String message)
+      throws IOException {
     assertThat(export).content().contains(text);
-    Path damaged = Files.writeString(folder.resolve("damaged"), Files.readString(export).replace(text, damage));
+    Path damaged =
+        Files.writeString(
+            folder.resolve("damaged"), Files.readString(export).replace(text, damage));
     assertRefused(Cli.run("state", "import", damaged, "--output", folder.resolve("new")), message);
   }
 
@@ -120,9 +146,12 @@ class StateCommandTest {
     assertRefused(Cli.run("state", "import", export, "--output", savepoint), "not an empty folder");
     assertRefused(Cli.run("state", "import", export, "--output", export), "not an empty folder");
     assertRefused(Cli.run("state", "export", folder, "--output", fresh), "_metadata");
-    assertRefused(Cli.run("state", "export", savepoint, "--output", fresh, "--name", "x"), "driftline-model-x");
+    assertRefused(
+        Cli.run("state", "export", savepoint, "--output", fresh, "--name", "x"),
+        "driftline-model-x");
     assertRefused(Cli.run("state", "import", fresh, "--output", fresh), "cannot be read");
-    assertRefused(Cli.run("state", "bootstrap", shared.resolve("job.yaml"), "--output", fresh), "--input");
+    assertRefused(
+        Cli.run("state", "bootstrap", shared.resolve("job.yaml"), "--output", fresh), "--input");
     assertRefused(Cli.run("state"), "subcommand");
     assertThat(Files.readAllLines(export)).isEqualTo(before);
     assertThat(savepoint.resolve("_metadata")).exists();
@@ -135,6 +164,7 @@ class StateCommandTest {
 
   private static JsonNode line(Path file, String key) throws IOException {
     String start = "{\"key\":\"" + key + "\"";
-    return Json.MAPPER.readTree(Files.readAllLines(file).stream().filter(l -> l.startsWith(start)).findAny().orElseThrow());
+    return Json.MAPPER.readTree(
+        Files.readAllLines(file).stream().filter(l -> l.startsWith(start)).findAny().orElseThrow());
   }
 }
