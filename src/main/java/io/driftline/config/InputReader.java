@@ -61,7 +61,7 @@ final class InputReader {
 
   private static String shown(@Nullable String file, @Nullable String written) {
     String path = written != null && written.contains("${") ? written : String.valueOf(file);
-    return path.replaceFirst("://[^/]*:[^/]*@", "://");
+    return path.equals("-") ? "standard input" : path.replaceFirst("://[^/]*:[^/]*@", "://");
   }
 
   private static void checkFields(Input read, Setting input) {

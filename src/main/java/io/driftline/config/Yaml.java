@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.regex.Pattern;
 import org.snakeyaml.engine.v2.api.LoadSettings;
 import org.snakeyaml.engine.v2.api.lowlevel.Compose;
 import org.snakeyaml.engine.v2.api.lowlevel.Parse;
@@ -29,6 +30,7 @@ final class Yaml {
   private static final int MAX_VALUES = 300_000;
   private static final int MAX_KEY_LENGTH = 200;
   private static final Set<String> NULLS = Set.of("", "~", "null", "Null", "NULL");
+  private static final Pattern PASTED_SPACE = Pattern.compile("(?m)(^|[:-])[ \u00A0]++");
   private static final LoadSettings SETTINGS =
       LoadSettings.builder()
           .setSchema(new FailsafeSchema())
@@ -65,7 +67,7 @@ final class Yaml {
     if (written.length() > MAX_BYTES) {
       throw tooLarge(file);
     }
-    String text = Variables.disguise(written.replace("\uFEFF", "").replace("\r\n", "\n"));
+    String text = Variables.disguise(tidy(written));
     try {
       checkShape(text);
       Node root =
@@ -79,6 +81,13 @@ final class Yaml {
     } catch (YamlEngineException e) {
       throw new JobFileException(file + ": not YAML: " + e.getMessage());
     }
+  }
+
+  /** Text copied from a web page has no-break spaces where YAML needs plain ones. */
+  private static String tidy(String text) {
+    return PASTED_SPACE
+        .matcher(text.replace("\uFEFF", "").replace("\r\n", "\n"))
+        .replaceAll(space -> space.group().replace('\u00A0', ' '));
   }
 
   static JobFileException tooLarge(String file) {

@@ -6,7 +6,6 @@ import io.driftline.config.InputFormat;
 import io.driftline.config.Spelling;
 import io.driftline.learner.Field;
 import io.driftline.learner.Rejection.Cause;
-import java.math.BigDecimal;
 import java.text.Normalizer;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
@@ -70,7 +69,7 @@ final class Cells {
   double value(String text, Row.Kind kind, int slot, Field field) {
     try {
       return field.kind() == Field.Kind.CATEGORY
-          ? level(kind == Row.Kind.NUMBER ? plain(text, field.levels()) : text, field)
+          ? level(text, field)
           : numbers.read(text, kind, slot, !field.response() || field.kind() == Field.Kind.BINARY);
     } catch (BadRecord fault) {
       throw fault.in(columns.name(slot));
@@ -102,7 +101,7 @@ final class Cells {
     if (text.length() > Limits.KEY_CHARS) {
       throw Limits.tooLong(quote(columns.name(slot)));
     }
-    return row.kind(slot) == Row.Kind.NUMBER ? plain(text, List.of()) : composed(text);
+    return row.kind(slot) == Row.Kind.NUMBER ? plain(text) : composed(text);
   }
 
   BadRecord missing(Row row, int slot) {
@@ -121,10 +120,8 @@ final class Cells {
   }
 
   /** The JSON number 7.0 is the number 7. */
-  private static String plain(String number, List<String> asTheyStand) {
-    return number.endsWith(".0") && !asTheyStand.contains(number)
-        ? new BigDecimal(number).toBigInteger().toString()
-        : number;
+  private static String plain(String number) {
+    return number.endsWith(".0") ? number.substring(0, number.length() - 2) : number;
   }
 
   private double level(String text, Field field) {
@@ -135,6 +132,9 @@ final class Cells {
     }
     if (index == null) {
       index = indices.get(Columns.loosen(text));
+    }
+    if (index == null && text.endsWith(".0")) {
+      index = indices.get(text.substring(0, text.length() - 2));
     }
     if (index != null) {
       return index;

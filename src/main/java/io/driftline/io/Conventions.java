@@ -33,7 +33,7 @@ interface Conventions {
   default void note(String assumption) {}
 
   /** What times that are plain numbers count; AUTO leaves it to the size of each. */
-  default Times numberUnit() {
+  default Times numberUnit(String text) {
     return Times.AUTO;
   }
 }

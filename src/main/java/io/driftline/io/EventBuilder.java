@@ -16,6 +16,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Turns rows into events, whatever syntax they came in. */
 final class EventBuilder {
+  private static final int SHARED_KEY_LENGTH = 100;
+
+  private final @Nullable String[] recentKeys = new String[1 << 16];
   private final Columns columns;
   private final List<Field> fields;
   private final Cells cells;
@@ -114,6 +117,20 @@ final class EventBuilder {
     if (key.length() > Limits.KEY_CHARS) {
       throw Limits.tooLong("the key");
     }
+    return shared(key);
+  }
+
+  /** Events that share their key's text take less memory, and sort faster. */
+  private String shared(String key) {
+    if (key.length() > SHARED_KEY_LENGTH) {
+      return key;
+    }
+    int index = key.hashCode() & (recentKeys.length - 1);
+    String known = recentKeys[index];
+    if (key.equals(known)) {
+      return known;
+    }
+    recentKeys[index] = key;
     return key;
   }
 

@@ -25,6 +25,7 @@ final class NumericTimeEvidence {
   private final boolean grid;
   private final long[] bySize = new long[UNITS.size()];
   private long count;
+  private long written;
   private long modern;
   private long compact;
   private long fourDigits;
@@ -46,19 +47,13 @@ final class NumericTimeEvidence {
   boolean add(String text) {
     double number = NumberReader.plain(text);
     if (!Double.isFinite(number)) {
-      return true;
+      return text.isEmpty() || ++written < ENOUGH_ROWS;
     }
     first = count++ == 0 ? number : first;
     min = Math.min(min, number);
     max = Math.max(max, number);
-    // Seconds reach from the year 1 to 2286, and each finer unit a thousand times as far.
-    double seconds = number;
-    int size = 0;
-    for (; size < UNITS.size() - 1 && (seconds >= 1e10 || seconds < -6.3e10); size++) {
-      seconds /= 1000;
-    }
-    bySize[size]++;
-    modern += seconds > 6e8 && seconds < 4.2e9 ? 1 : 0;
+    bySize[size(number)]++;
+    modern += isModern(number) ? 1 : 0;
     compact += NumericTimes.isCompact(text) ? 1 : 0;
     fourDigits += number >= 1 && number < 10_000 ? 1 : 0;
     usualYears += number >= 1500 && number < 2200 ? 1 : 0;
@@ -67,8 +62,34 @@ final class NumericTimeEvidence {
     return count < ENOUGH_ROWS || Math.abs(min) < 1e8;
   }
 
+  /** Seconds reach from the year 1 to 2286, and each finer unit a thousand times as far. */
+  private static int size(double number) {
+    int size = 0;
+    for (double rest = number;
+        size < UNITS.size() - 1 && (rest >= 1e10 || rest < -6.3e10);
+        rest /= 1000) {
+      size++;
+    }
+    return size;
+  }
+
+  /** Whether it is an epoch time from 1989 to 2103, in the unit that its size suggests. */
+  private static boolean isModern(double number) {
+    double seconds = number / Math.pow(1000, size(number));
+    return seconds > 6e8 && seconds < 4.2e9;
+  }
+
   /** AUTO if the units are mixed, and each value shows its own. */
-  Times unit() {
+  Times unit(String text) {
+    if (written > count) {
+      double number = NumberReader.plain(text);
+      boolean year = step != null && step.months() >= 12 && number >= 1000 && number < 10_000;
+      if (!year && !isModern(number) && !NumericTimes.isCompact(text)) {
+        throw new BadRecord(
+            Cause.BAD_TIME, BadRecord.quote(text) + " is a bare number among written times");
+      }
+      return Times.AUTO;
+    }
     if (unit == null) {
       unit = decide();
     }

@@ -107,16 +107,16 @@ final class Survey implements Conventions {
   }
 
   @Override
-  public Times numberUnit() {
+  public Times numberUnit(String text) {
     if (folder != null) {
-      return folder.numberUnit();
+      return folder.numberUnit(text);
     }
     if (numericTimes == null) {
       NumericTimeEvidence evidence = new NumericTimeEvidence(columns.name(columns.time), clock);
       scanTimes(evidence::add);
       numericTimes = evidence;
     }
-    return numericTimes.unit();
+    return numericTimes.unit(text);
   }
 
   @Override

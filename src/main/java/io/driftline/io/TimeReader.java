@@ -67,7 +67,7 @@ final class TimeReader {
       }
       double number = NumberReader.plain(text);
       if (!Double.isNaN(number) && !isMonthDotYear(text)) {
-        Times unit = numbersStated ? stated : conventions.numberUnit();
+        Times unit = numbersStated ? stated : conventions.numberUnit(text);
         return NumericTimes.read(
             text,
             number,

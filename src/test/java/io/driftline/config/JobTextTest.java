@@ -63,6 +63,11 @@ class JobTextTest {
   }
 
   @Test
+  void takesNoBreakSpacesAsSpaces() {
+    assertThat(parse(JOB + "input:\n\u00A0\u00A0key:\u00A0k").input().key()).containsExactly("k");
+  }
+
+  @Test
   void mergesAnchoredMaps() {
     Job job =
         parse(

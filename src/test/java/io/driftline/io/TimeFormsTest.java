@@ -135,6 +135,15 @@ class TimeFormsTest {
   }
 
   @Test
+  void aStrayNumberAmongDatesIsNoTime() {
+    assertThat(
+            Inputs.rejections(
+                read("", "1d", "2024-01-01", "12345", "2024-01-02", "1706706000", "2024-01-03")))
+        .extracting(Rejection::source)
+        .containsExactly("data:3");
+  }
+
+  @Test
   void aTimeWithoutAnOffsetIsLocal() {
     assertThat(
             times(
