@@ -66,10 +66,16 @@ final class CoefficientPaths {
     ToDoubleFunction<Step> axis = step -> timed ? step.time : (double) step.position;
     path.sort(Comparator.comparingDouble(axis));
     return Map.of(
-        "total", names.size(),
-        "timed", timed,
-        "x", Digits.exactColumn(path, axis),
-        "paths", IntStream.range(0, shown.length).mapToObj(i -> data(path, i)).toList());
+        "total",
+        names.size(),
+        "stride",
+        steps.stride(),
+        "timed",
+        timed,
+        "x",
+        Digits.exactColumn(path, axis),
+        "paths",
+        IntStream.range(0, shown.length).mapToObj(i -> data(path, i)).toList());
   }
 
   private Map<String, Object> data(List<Step> path, int i) {

@@ -35,7 +35,7 @@ public record Report(Path page, long keys, int charted, long unreadable) {
 
   private static final int KEYS_PER_PASS = 250_000;
   private static final int POINTS = 75_000;
-  private static final int COEFFICIENT_POINTS = 12_000;
+  private static final int COEFFICIENT_POINTS = 50_000;
   private static final double DEFAULT_LEVEL = 0.95;
 
   /**
@@ -133,7 +133,7 @@ public record Report(Path page, long keys, int charted, long unreadable) {
         summary.key,
         summary.events,
         summary.alerts,
-        Digits.significant(summary.score, 4),
+        Digits.significant(summary.worstMiss, 4),
         summary.scored,
         summary.below,
         summary.above,

@@ -5,8 +5,9 @@ import java.util.Comparator;
 /** The totals of one key, or of all. */
 final class Summary {
   static final Comparator<Summary> MOST_ANOMALOUS_FIRST =
-      Comparator.<Summary>comparingDouble(summary -> -summary.score)
+      Comparator.<Summary>comparingInt(summary -> summary.alerts > 0 ? 0 : 1)
           .thenComparingDouble(summary -> -summary.worstMiss)
+          .thenComparingDouble(summary -> -summary.score)
           .thenComparing(summary -> summary.key);
 
   // A key's first intervals show its prior, not its behaviour.
@@ -19,10 +20,10 @@ final class Summary {
   long above;
   long alerts;
 
-  /** The sum of the alerts' scores. */
-  double score;
+  /** The largest error, in half-widths of its interval. */
+  double worstMiss;
 
-  private double worstMiss;
+  private double score;
 
   Summary(String key) {
     this.key = key;

@@ -19,6 +19,7 @@ function axis(more) {
 
 const valueAxis = (suffix = "") => axis({
   values: (plot, splits) => splits.map((split) => number(split, 12) + suffix),
+  space: 22,
   size: (plot, labels) => 18 + 6.5 * Math.max(3, ...(labels ?? []).map((label) => label.length)),
 });
 
@@ -34,6 +35,19 @@ function timeLabels(plot, splits, index, space, step) {
   });
 }
 
+const YEAR = 365.2425 * 86400;
+
+/** Ticks at round years. uPlot's own stop at a century apart. */
+const centuries = {
+  incrs: [1, 2, 5, 10, 20, 50, 100, 200, 500, 1000, 2000, 5000].map((years) => years * YEAR),
+  splits: (plot, index, from, to, step) => {
+    const years = Math.round(step / YEAR);
+    const first = years * Math.floor((1970 + from / YEAR) / years);
+    return Array.from({ length: (to - from) / step + 3 }, (unused, i) => new Date(0).setUTCFullYear(first + i * years) / 1000)
+      .filter((split) => split >= from && split <= to);
+  },
+};
+
 const wholeLabels = (plot, splits) => splits.map((split) => (Number.isInteger(split) ? count(split) : ""));
 
 function draw(parent, height, timed, options, data) {
@@ -41,12 +55,13 @@ function draw(parent, height, timed, options, data) {
   const x = timed
     ? { label: "UTC", value: (plot, value) => moment(value) }
     : { label: "Event", value: (plot, value) => number(value) };
+  const ticks = timed && data[0].at(-1) - data[0][0] > 100 * YEAR ? centuries : {};
   plots.push(new uPlot({
     width: holder.clientWidth,
     height,
     padding: [10, 28, 0, 0],
     tzDate: (seconds) => uPlot.tzDate(new Date(seconds * 1000), "Etc/UTC"),
-    axes: [axis({ size: 36, space: 80, values: timed ? timeLabels : wholeLabels }), valueAxis(options.suffix)],
+    axes: [axis({ size: 36, space: holder.clientWidth > 500 ? 90 : 60, values: timed ? timeLabels : wholeLabels, ...ticks }), valueAxis(options.suffix)],
     ...options,
     scales: { x: { time: timed }, ...options.scales },
     series: [{ ...x, ...options.x }, ...options.series.map((series) =>
@@ -56,13 +71,14 @@ function draw(parent, height, timed, options, data) {
 
 /**
  * A range for what is in view: all of the `firm` series and most of the `loose` ones.
+ * Only the rows that `counts` accepts are looked at.
  * The first intervals of a key can be a million times wider than the rest.
  */
-function range(firm, loose) {
+function range(firm, loose, counts = () => true) {
   return (plot) => {
     const [from, to] = plot.series[0].idxs ?? [0, Infinity];
     const sorted = (index, skip) => {
-      const values = plot.series[index].show ? plot.data[index].slice(from, to + 1).filter((value) => value != null) : [];
+      const values = plot.series[index].show ? plot.data[index].slice(from, to + 1).filter((value, i) => value != null && counts(from + i)) : [];
       return values.slice(from === 0 ? Math.floor(skip * values.length) : 0).sort((a, b) => a - b);
     };
     const ends = [
@@ -152,7 +168,8 @@ function drawPath(parent, { x, timed }, { mean, sd }) {
     series: [edge("Lower", "model"), edge("Upper", "model"),
       { label: "Mean", stroke: colour("model"), width: 1.5, points: { show: x.length < 3, size: 6 } }],
     bands: [band(1, 2, "model")],
-    scales: { y: { range: range([], [1, 2, 3]) } },
+    // A regressor that is idle for long keeps its vague prior, which must not set the range.
+    scales: { y: { range: range([], [1, 2, 3], (i) => !(sd.at(-1) > 0 && sd[i] > 100 * sd.at(-1))) } },
     legend: { show: false },
   }, [x, end(-1), end(1), mean]);
 }
@@ -166,7 +183,7 @@ function drawHistogram(parent, bins) {
   const normal = x.map((at) => (100 * width * report.quantile * Math.exp(-((at * report.quantile) ** 2) / 2)) / Math.sqrt(2 * Math.PI));
   const bars = (name) => ({ fill: `${colour(name)}99`, width: 0, paths: uPlot.paths.bars({ size: [0.88] }) });
   draw(parent, 150, false, {
-    axes: [axis({ size: 36, splits: () => [-1, 0, 1], values: () => ["lower", "expected", "upper"] }), valueAxis("%")],
+    axes: [axis({ size: 36, splits: () => [-1, 0, 1], values: () => ["lower", "mean", "upper"] }), valueAxis("%")],
     series: [bars("model"), bars("outlier"), { stroke: colour("ink"), width: 1, dash: [4, 3], paths: uPlot.paths.spline() }],
     scales: { x: { time: false, range: [-2.3, 2.3] }, y: { range: (plot, low, high) => [0, 1.05 * high] } },
     legend: { show: false },

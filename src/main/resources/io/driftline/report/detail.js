@@ -65,7 +65,7 @@ function showCalibration(section, response, timed) {
     `Mean absolute error ${number(response.meanError, 3)}. Dashes show a calibrated normal model; small counts run higher.`));
   const panels = [element("div", {}, element("h4", {}, "Where observations fell"))];
   if (response.coverageStride > 1) {
-    panels.push(element("div", {}, element("h4", {}, `Coverage of every ${count(response.coverageStride)}`)));
+    panels.push(element("div", {}, element("h4", {}, `Coverage, ${count(response.coverageStride)} at a time`)));
   }
   section.append(element("div", { className: "halves" }, ...panels));
   drawHistogram(panels[0], bins);
@@ -73,12 +73,13 @@ function showCalibration(section, response, timed) {
 }
 
 function showCoefficients(coefficients) {
-  const { paths, total } = coefficients;
+  const { paths, total, stride } = coefficients;
   const section = card(detail, "coefficients", `Coefficients, with ${level} bands`);
   if (!paths.length) section.append(note("The output has no estimates for this key."));
   if (paths.length < total) section.append(note(`${paths.length} of ${count(total)} are shown.`));
+  if (stride > 1) section.append(note(`Thinned to one update in ${count(stride)}.`));
   const panels = paths.map(({ name, mean, sd }) => element("div", {}, element("h4", {}, name,
-    element("span", { className: "note" }, ` now ${number(mean.at(-1))}, sd ${number(sd.at(-1), 2)}`))));
+    element("span", { className: "note" }, `now ${number(mean.at(-1), 4)}, sd ${number(sd.at(-1), 2)}`))));
   section.append(element("div", { className: "grid" }, ...panels));
   paths.forEach((path, i) => drawPath(panels[i], coefficients, path));
 }

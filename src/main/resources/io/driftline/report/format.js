@@ -1,7 +1,7 @@
 // The report's data, and the making of text and elements. Text only ever becomes a text node.
 
-const summary = ([key, events, alerts, score, scored, below, above, charts]) =>
-  ({ key, events, alerts, score, scored, below, above, charts });
+const summary = ([key, events, alerts, miss, scored, below, above, charts]) =>
+  ({ key, events, alerts, miss, scored, below, above, charts });
 
 const report = JSON.parse(document.getElementById("data").textContent);
 report.keys = report.keys.map(summary);

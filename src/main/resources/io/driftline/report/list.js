@@ -22,7 +22,7 @@ function keyRow(key) {
     { entry: key, onclick, title: key.key, className: key.charts ? "" : "uncharted", ariaCurrent: key === selected ? "true" : null },
     element("span", { className: "key" }, key.key),
     element("span", {}, key.alerts ? count(key.alerts) : ""),
-    element("span", {}, key.alerts ? number(key.score, 2) : "")));
+    element("span", {}, key.miss ? `${number(key.miss, 2)}×` : "")));
 }
 
 function listKeys() {
@@ -37,7 +37,7 @@ function listKeys() {
 
 function describeSelection() {
   const charted = report.keys.filter((key) => key.charts).length;
-  const parts = ["The most anomalous come first."];
+  const parts = ["Keys with alerts come first, by their largest miss."];
   if (charted < report.keyCount) {
     parts.push(`Showing a selection of the ${count(report.keyCount)} keys: ${count(report.keys.length)} are listed and ${count(charted)} have charts.`);
   }

@@ -91,7 +91,7 @@ class ReportPageIT {
     Report report = open();
 
     assertThat(browser.one("h2").getText()).isEqualTo(MARKUP);
-    assertThat(browser.one("#coefficients h4").getText()).startsWith("<i>x now 99");
+    assertThat(browser.one("#coefficients h4").getText()).startsWith("<i>x\nnow 99");
     assertThat(browser.count("img, i")).isZero();
     assertThat(browser.one("#alerts tbody").getText()).isEqualTo("1970-03-02 outlier up 20 10 30");
     assertThat(browser.one("#calibration").getText()).contains("99.0% of 100 observations");

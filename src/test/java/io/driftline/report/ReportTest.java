@@ -36,20 +36,25 @@ class ReportTest {
     write(
         "intervals.jsonl",
         IntStream.range(0, 5000)
-            .mapToObj(i -> interval("k" + i % 500, i / 500, i == 4321 ? 13 : 10))
+            .mapToObj(i -> interval("k" + i % 500, i / 500, i == 4321 ? 19 : i == 4400 ? 13 : 10))
             .toList());
     write(
-        "alerts.jsonl", List.of(outlier("k7", 1, 15), outlier("k9", 1, 18), outlier("k7", 2, 15)));
+        "alerts.jsonl",
+        List.of(
+            outlier("k7", 1, 15),
+            outlier("k9", 1, 18),
+            outlier("k7", 2, 15),
+            outlier("k400", 8, 13)));
 
-    Ranking ranking = Ranking.of(new OutputFolder(folder), Set.of("k499"), 3, 100);
+    Ranking ranking = Ranking.of(new OutputFolder(folder), Set.of("k499"), 4, 100);
 
     assertThat(ranking.kept())
         .extracting(summary -> summary.key)
-        .containsExactly("k7", "k9", "k321", "k499");
+        .containsExactly("k400", "k7", "k9", "k321", "k499");
     assertThat(
             List.of(
                 ranking.keys, ranking.keysWithAlerts, ranking.total.events, ranking.total.above))
-        .containsExactly(500L, 2L, 5000L, 1L);
+        .containsExactly(500L, 3L, 5000L, 2L);
   }
 
   @Test

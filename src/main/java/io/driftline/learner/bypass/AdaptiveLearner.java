@@ -20,6 +20,8 @@ import org.jspecify.annotations.Nullable;
  */
 final class AdaptiveLearner implements Learner {
   private static final double PRIOR_VARIANCE = 10;
+  // A wild lag cannot be rejected, so it must not be able to overflow every later update.
+  private static final double FARTHEST = 1e6;
 
   private final AdaptiveRegression model;
   private final Slots slots = new Slots();
@@ -131,7 +133,7 @@ final class AdaptiveLearner implements Learner {
 
   private boolean learn(double y, double trust) {
     boolean known = scale.known(next);
-    scale.update(next, (y - expected) / Math.sqrt(event.variance()), y, trust);
+    scale.update(next, (y - expected) / Math.sqrt(event.variance()), expected, trust);
     unit = known ? unit : scale.unit(next, y);
     event.error = (y - expected) / unit;
     event.trust = trust;
@@ -202,6 +204,9 @@ final class AdaptiveLearner implements Learner {
   private void project(double[] values) {
     standardiser.absorb(next, regressors(next, values), scale.unit(next, next[0]));
     standardiser.standardise(next, x, z);
+    for (int j = 0; j < size; j++) {
+      z[j] = Math.max(-FARTHEST, Math.min(FARTHEST, z[j]));
+    }
     fillColumn();
     expected = column.signal(next);
     unit = scale.unit(next, expected);

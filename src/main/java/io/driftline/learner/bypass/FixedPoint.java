@@ -18,6 +18,9 @@ final class FixedPoint {
   /** Sets the event's drift, noise and offset, and returns the number of rounds it took. */
   int solve(Innovation event, double shape, double rate, double epsilon) {
     event.offset = 0;
+    // A huge error has a second solution, in which the coefficients jump. Starting from a noise
+    // that explains the error finds the one that treats it as an outlier.
+    event.noise = Math.max(1, Math.abs(event.error));
     double offsetVariance = epsilon * epsilon * (1 + epsilon / 3) / (1 + epsilon);
     for (int round = 1; ; round++) {
       double signal = event.signalVariance();

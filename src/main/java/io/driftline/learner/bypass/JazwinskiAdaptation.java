@@ -4,7 +4,7 @@ package io.driftline.learner.bypass;
 record JazwinskiAdaptation(double smoothing) implements Adaptation {
   private static final double FIRST_DRIFT = 1e-3;
   // Past this the filter already follows each observation, and more would never be forgotten.
-  private static final double MOST_DRIFT = 1e4;
+  private static final double MOST_DRIFT = 100;
 
   @Override
   public String meaning() {

@@ -9,12 +9,16 @@ import io.driftline.filter.Packed;
 final class Standardiser {
   // A slope that the data have not pinned down is not carried far past the range it was learnt on.
   private static final double FREE_STRETCH = 2;
+  // A spike would flatten its regressor for good, so far values count in full only once they last.
+  private static final double FAR = 10;
+  private static final double LASTING = 5;
 
   private final int size;
   private final int first;
   private final int count;
   private final int means;
   private final int deviations;
+  private final int farRuns;
 
   Standardiser(int size, boolean intercept, Slots slots) {
     this.size = size;
@@ -22,6 +26,7 @@ final class Standardiser {
     count = slots.take("regressors seen", 1);
     means = slots.take("means of the regressors", size);
     deviations = slots.take("deviations of the regressors", size);
+    farRuns = slots.take("far values in a row", size);
   }
 
   /** Takes in one more x, and restates the coefficients so that the fitted line stays put. */
@@ -29,8 +34,13 @@ final class Standardiser {
     double n = ++state[count];
     for (int j = first; j < size; j++) {
       double distance = x[j] - state[means + j];
-      double move = first > 0 ? distance / n : 0;
       double before = state[deviations + j];
+      boolean far = n > LASTING && before > 0 && Math.abs(distance) > FAR * before;
+      state[farRuns + j] = far ? state[farRuns + j] + 1 : 0;
+      if (far && state[farRuns + j] < LASTING) {
+        distance = Math.copySign(FAR * before, distance);
+      }
+      double move = first > 0 ? distance / n : 0;
       double after = Math.sqrt((before * before * (n - 1) + distance * (distance - move)) / n);
       state[means + j] += move;
       state[deviations + j] = after;

@@ -143,13 +143,32 @@ class AdaptiveRegressionTest {
       Prediction prediction = key.step(y);
       assertThat(key.outcome).isEqualTo(Outcome.LEARNT);
       assertThat(prediction.upper[0] + prediction.logDensity + key.variance()[0]).isFinite();
-      // The baseline has no defence against a spike, and takes 1,200 events to forget this one.
-      if (t >= 6000) {
+      // The baseline chases the spike, and needs much longer to forget it.
+      if (t >= (type.equals("skf") ? 6000 : 4010)) {
         end.add(y, prediction);
         assertThat(prediction.upper[0] - prediction.lower[0]).isLessThan(20);
       }
     }
     assertThat(end.rmse()).isLessThan(1.5);
+    assertThat(end.coverage()).isBetween(0.92, 0.98);
+  }
+
+  @ParameterizedTest
+  @ValueSource(doubles = {100, 1e6, 1e150})
+  void learnsTheLagAgainAfterASpike(double spike) {
+    OneKey key = new OneKey(model("bypass"));
+    double[] y = autoregression(1500, 0.9, 0);
+    y[500] = spike;
+    Scores end = new Scores();
+    for (int t = 0; t < y.length; t++) {
+      Prediction prediction = key.step(y[t]);
+      assertThat(key.outcome).isEqualTo(Outcome.LEARNT);
+      if (t >= 1000) {
+        end.add(y[t], prediction);
+      }
+    }
+    // The noise has a deviation of 1, and the series one of 2.3.
+    assertThat(end.rmse()).isLessThan(1.1);
     assertThat(end.coverage()).isBetween(0.92, 0.98);
   }
 
