@@ -172,6 +172,9 @@ record DynamicGamma() implements Family {
   }
 
   private static final class GammaGamma extends Conjugate {
+    /** Over this variance of the log shape, small shapes give the mean an absurdly long tail. */
+    private static final double WIDEST = 0.5;
+
     private final Slices slices = new Slices();
 
     GammaGamma(Measurement moments) {
@@ -181,9 +184,11 @@ record DynamicGamma() implements Family {
     @Override
     boolean match(Signal signal) {
       double least = Math.min(signal.covariance[0], signal.covariance[3]);
-      double most = Math.max(signal.covariance[0], signal.covariance[3]);
       slices.given(signal);
-      return least > SETTLED && most <= VAGUE && Math.abs(signal.mean[1]) < 20;
+      return least > SETTLED
+          && signal.covariance[0] <= VAGUE
+          && signal.covariance[3] <= WIDEST
+          && Math.abs(signal.mean[1]) < 20;
     }
 
     @Override

@@ -80,7 +80,8 @@ abstract class Predictive {
   /** Secant steps on the axis, where the score is nearly a line, inside a shrinking bracket. */
   final double search(double z, double guess) {
     boolean counts = support == Support.COUNTS;
-    double below = counts ? -1 : support == Support.POSITIVE ? SMALLEST : -Special.LARGEST;
+    double least = counts ? -1 : support == Support.POSITIVE ? SMALLEST : -Special.LARGEST;
+    double below = least;
     double reached = largest();
     double run = spread();
     double next = guess;
@@ -88,7 +89,9 @@ abstract class Predictive {
     double lastMiss = Double.NaN;
     for (int i = 0; i < 400 && !isTight(below, reached); i++) {
       boolean slow = i > 8 && i % 2 == 0;
-      if (slow || Double.isNaN(next) || (!counts && i > 0 && !(next > below && next < reached))) {
+      // A step past an end of the range tries that end, which settles a quantile that lies beyond.
+      boolean known = (next <= below && below > least) || (next >= reached && reached < largest());
+      if (slow || Double.isNaN(next) || (known && !counts)) {
         next = middle(below, reached);
       }
       double y =
@@ -105,7 +108,8 @@ abstract class Predictive {
       double secant = (position - lastPosition) / (miss - lastMiss);
       run = secant > 0 && Double.isFinite(secant) ? secant : i == 0 ? run : 2 * run;
       next = support.fromAxis(position - Special.clamp(miss, -40, 40) * run);
-      if (Math.abs(miss) < 1e-7 && (!counts || y > Support.LARGEST_COUNT)) {
+      // Late on, what is left of the miss may be the error of the CDF itself.
+      if (Math.abs(miss) < (i < 8 ? 1e-7 : 1e-5) && (!counts || y > Support.LARGEST_COUNT)) {
         return Special.clamp(next, below, reached);
       }
       lastPosition = position;

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.util.List;
 import java.util.stream.IntStream;
+import org.apache.commons.rng.core.source64.SplitMix64;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -86,6 +87,23 @@ class VectorFamiliesTest {
     assertThat(step.update(y)).isEqualTo(Outcome.LEARNT);
     assertThat(step.mean()).isCloseTo(-Math.log(categories), within(0.002));
     assertThat(step.variance()).isCloseTo(1 / y[0] + 1 / y[categories - 1], within(1e-5));
+  }
+
+  @ParameterizedTest
+  @CsvSource({"MOMENTS, 0.4", "MOMENTS, 30", "CONJUGATE, 0.4", "CONJUGATE, 30"})
+  void gammaLearnsItsMeanAndShapeFromAVaguePrior(Update update, double shape) {
+    Step step =
+        new Step(Families.gammaDynamicShape(), update)
+            .prior(Oracles.of(0, 0), Oracles.of(9, 0, 0, 9));
+    for (double y :
+        Oracles.gamma(2, shape).createSampler(new SplitMix64(3)).samples(2000).toArray()) {
+      step.update(y);
+      step.prior(step.signal.updatedMean, step.signal.updatedCovariance);
+    }
+    // Four standard errors of the maximum-likelihood estimates.
+    assertThat(step.mean()).isCloseTo(2, within(4 / Math.sqrt(2000 * shape)));
+    assertThat(step.signal.updatedMean[1])
+        .isCloseTo(Math.log(shape), within(4 * Math.sqrt(2.0 / 2000)));
   }
 
   private static List<String> names(int count) {
