@@ -2,37 +2,157 @@ package io.driftline.monitor;
 
 import io.driftline.family.Prediction;
 import io.driftline.learner.Model;
+import io.driftline.learner.NormalScores;
+import org.jspecify.annotations.Nullable;
 
-/** Judges each response against its prediction. */
+/**
+ * Judges each response against its prediction: whether it is an outlier or completes a shift,
+ * whether that deserves an alert, and how the model should learn from it. Distances are normal
+ * scores, so they mean the same for every family.
+ */
 final class Detector {
-  private static final double OUTLIER = 4;
+  private static final int SIZE = Incident.SIZE + Habits.SIZE;
+  static final double OUTLIER_RATE = 5e-5;
+  // Beyond this an outlier is reported whatever the series' habits.
+  static final double CERTAIN = 5;
+  static final double UNUSUAL = 2.5;
+  static final double SHIFT_SIZE = 1.5;
+  static final double SHIFT_EVIDENCE = 8;
+  // So that it takes three events, however far out, to show a shift.
+  static final double MOST_PER_EVENT = 3;
+  // A shift matters as much as an outlier this many times its size.
+  static final double SHIFT_WEIGHT = 2;
+  static final double DISTANCE_PER_USUAL_ERROR = 0.5;
+  static final double MOST_RAISE = 1.4;
+  static final double DOUBTFUL = 3;
+  static final double EVEN_ODDS = 3.9;
 
   private final AlertSettings settings;
   private final int responses;
+  private final double sensitivity;
+  private final double outlierDistance;
+  private final double certainDistance;
+  private final double shiftEvidence;
+  private final Incident incident = new Incident();
+  private final Habits habits = new Habits();
 
   Detector(AlertSettings settings, Model model) {
     this.settings = settings;
     responses = model.responses();
+    // With alerts switched off, the model still adapts as it would by default.
+    sensitivity = settings.sensitivity() > 0 ? settings.sensitivity() : 1;
+    double tail = OUTLIER_RATE * sensitivity / (2 * responses);
+    outlierDistance = NormalScores.of(1 - tail, tail);
+    certainDistance = Math.sqrt(CERTAIN * CERTAIN - 2 * Math.log(sensitivity));
+    shiftEvidence = SHIFT_EVIDENCE - Math.log(sensitivity / responses);
   }
 
   /** A new key's memory. A stored memory of another length is replaced by this. */
   float[] start() {
-    return new float[0];
+    return new float[responses * SIZE];
   }
 
   /** Judges the entries of {@code y} that are present, and updates the key's memory. */
   Verdict judge(float[] memory, double[] y, Prediction prediction) {
-    for (int i = 0; i < responses && settings.sensitivity() > 0; i++) {
-      double score = prediction.score[i];
-      if (Math.abs(score) > OUTLIER) {
-        Alert.Direction direction = score > 0 ? Alert.Direction.UP : Alert.Direction.DOWN;
-        return new Verdict(
-            1,
-            false,
-            new Verdict.Finding(
-                Alert.Kind.OUTLIER, direction, Math.abs(score), prediction.mean[i], y[i]));
+    Verdict verdict = Verdict.ORDINARY;
+    boolean ongoing = false;
+    for (int i = 0; i < responses; i++) {
+      if (!Double.isNaN(y[i]) && !Double.isNaN(prediction.score[i])) {
+        incident.load(memory, i * SIZE);
+        habits.load(memory, i * SIZE + Incident.SIZE);
+        boolean known = incident.isOngoing();
+        double expected =
+            Double.isFinite(prediction.mean[i])
+                ? prediction.mean[i]
+                : (prediction.lower[i] + prediction.upper[i]) / 2;
+        Verdict own = judgeEntry(y[i], expected, prediction.score[i]);
+        habits.note(y[i], expected);
+        // The entries of one response share their incidents.
+        ongoing |= known && own.finding() == null && incident.isOngoing();
+        verdict = graver(verdict, own);
+        incident.store(memory, i * SIZE);
+        habits.store(memory, i * SIZE + Incident.SIZE);
       }
     }
-    return Verdict.ORDINARY;
+    return ongoing ? new Verdict(verdict.trust(), verdict.relearn(), null) : verdict;
+  }
+
+  private Verdict judgeEntry(double y, double expected, double score) {
+    int side = score > 0 ? 1 : -1;
+    double distance = distance(Math.abs(score), y - expected);
+    if (distance > UNUSUAL && incident.endsAt(y, expected, side)) {
+      boolean wasShift = incident.close();
+      return new Verdict(1, wasShift && settings.adapt(), null);
+    }
+    double evidence = incident.weigh(side * Math.min(distance, MOST_PER_EVENT), SHIFT_SIZE);
+    boolean shift = evidence > shiftEvidence;
+    Verdict.Finding finding = null;
+    if (shift || distance > outlierDistance) {
+      boolean fresh = incident.enter(side, shift, expected);
+      if (!incident.reported
+          && isWanted(side, y - expected)
+          && !habits.isWobble(y, expected, shift)
+          && isNews(shift, Math.abs(score), y - expected)) {
+        incident.reported = true;
+        finding =
+            new Verdict.Finding(
+                shift ? Alert.Kind.SHIFT : Alert.Kind.OUTLIER,
+                side > 0 ? Alert.Direction.UP : Alert.Direction.DOWN,
+                shift ? evidence : distance,
+                expected,
+                y);
+      }
+      habits.noteIncident(y - expected, fresh);
+    } else {
+      incident.pass(side, distance > UNUSUAL);
+      if (distance < DOUBTFUL) {
+        return Verdict.ORDINARY;
+      }
+    }
+    boolean adapt = settings.adapt();
+    return new Verdict(adapt && !shift ? trust(distance) : 1, adapt && shift, finding);
+  }
+
+  /**
+   * A prediction that hedges with heavy tails finds little surprising, so sheer size counts too.
+   */
+  private double distance(double score, double error) {
+    double bySize = DISTANCE_PER_USUAL_ERROR * habits.relative(error);
+    return Math.max(score, Math.min(score + MOST_RAISE, bySize));
+  }
+
+  private boolean isWanted(int side, double error) {
+    AlertSettings.Direction unwanted =
+        side > 0 ? AlertSettings.Direction.DOWN : AlertSettings.Direction.UP;
+    return settings.sensitivity() > 0
+        && settings.direction() != unwanted
+        && Math.abs(error) >= settings.minSize();
+  }
+
+  private boolean isNews(boolean shift, double score, double error) {
+    return score > certainDistance
+        || ((shift || score > outlierDistance) && habits.isCalm(sensitivity))
+        || habits.standsOut(shift ? SHIFT_WEIGHT * error : error, sensitivity);
+  }
+
+  /** The chance that the event is no outlier, if outliers fall anywhere with equal density. */
+  private static double trust(double distance) {
+    return 1 / (1 + Math.exp((distance * distance - EVEN_ODDS * EVEN_ODDS) / 2));
+  }
+
+  private static Verdict graver(Verdict one, Verdict other) {
+    if (one.equals(Verdict.ORDINARY)) {
+      return other;
+    }
+    boolean relearn = one.relearn() || other.relearn();
+    return new Verdict(
+        relearn ? 1 : Math.min(one.trust(), other.trust()),
+        relearn,
+        stronger(one.finding(), other.finding()));
+  }
+
+  private static Verdict.@Nullable Finding stronger(
+      Verdict.@Nullable Finding one, Verdict.@Nullable Finding other) {
+    return one == null || (other != null && other.score() > one.score()) ? other : one;
   }
 }

@@ -63,7 +63,7 @@ record Series(long[] times, double[] values) {
             ? LocalDate.of(Integer.parseInt(text), 1, 1).atStartOfDay()
             : text.length() <= 10
                 ? LocalDate.parse(text.length() == 7 ? text + "-01" : text).atStartOfDay()
-                : LocalDateTime.parse(text);
+                : LocalDateTime.parse(text.length() == 13 ? text + ":00" : text);
     return time.toInstant(ZoneOffset.UTC).toEpochMilli();
   }
 }

@@ -222,7 +222,7 @@ final class AutoLearner implements Learner {
         counts.learn(state, now);
       }
     }
-    boolean struck = now.reopened || views[0].surprise() > Moment.CLIP;
+    boolean struck = !now.reopened && views[0].surprise() > Moment.CLIP;
     state[strikes] = STRIKE_MEMORY * state[strikes] + (struck ? 1 : 0);
     for (View view : views) {
       view.learn(state);

@@ -7,7 +7,7 @@ package io.driftline.learner.auto;
 final class Echo {
   static final int LAGS = 4;
   static final double MEMORY = 0.998;
-  static final double PRIOR = 40;
+  static final double PRIOR = 150;
   static final double PRIOR_GROWTH = 2;
   static final double LIMIT = 3;
 

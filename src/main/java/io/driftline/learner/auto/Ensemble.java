@@ -4,10 +4,10 @@ import io.driftline.learner.Weights;
 
 /** The candidates' means on one scale, each with its own learnt noise, and their average. */
 final class Ensemble {
-  static final double MEMORY = 0.99;
-  static final double NOISE_MEMORY = 0.985;
-  static final double POWER = 1;
-  static final double FREEDOM = 8;
+  static final double MEMORY = 0.993;
+  static final double NOISE_MEMORY = 0.99;
+  static final double POWER = 0.6;
+  static final double FREEDOM = 6;
   static final double FIRST_DEVIATION = 0.2;
   static final double SPREAD = 1;
   static final double OUTLIER_WEIGHT = 0.3;

@@ -14,7 +14,7 @@ final class Filter {
   static final double REGRESSOR_PRIOR = 1e3;
   // Keeps the covariance positive definite when one observation explains nearly all of it.
   private static final double SHRINK = 1 - 1e-10;
-  static final double LATER_PRIOR = 0.3;
+  static final double LATER_PRIOR = 0.1;
   static final double LATER_NOISE = 0.1;
   static final double NOISE_POWER = 0.5;
   static final double REGRESSOR_DRIFT = 1;

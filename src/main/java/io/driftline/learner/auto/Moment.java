@@ -2,7 +2,7 @@ package io.driftline.learner.auto;
 
 /** What all parts of the model need to know of the event at hand. A reusable buffer. */
 final class Moment {
-  static final double CLIP = 16;
+  static final double CLIP = 12;
 
   /** The events learnt so far. */
   double events;

@@ -8,7 +8,7 @@ final class Profile {
   private static final int MAX_PARTS = 336;
   private static final int SHORTEST = 14;
   static final double FIRST_RATE = 1;
-  static final double LEAST_RATE = 0.15;
+  static final double LEAST_RATE = 0.2;
   static final double BASE_STEPS = 3;
 
   final int season;

@@ -13,17 +13,17 @@ final class Volatility {
   private static final int MAX_PHASES = 24;
   private static final double TAIL = 0.025;
   static final double MEMORY = 0.997;
-  static final double RECENT_RATE = 0.2;
-  static final double PHASE_PRIOR = 10;
+  static final double RECENT_RATE = 0.3;
+  static final double PHASE_PRIOR = 30;
   static final double PHASE_MEMORY = 0.98;
-  static final double BIAS_PRIOR = 30;
+  static final double BIAS_PRIOR = 300;
   static final double BIAS_MEMORY = 0.995;
   static final double SIDE_RATE = 0.012;
   static final double HEAVY_SCALE = 0.6;
   static final double WIDTH = 1;
   static final double EXTRA_FREEDOM = 2;
   static final double MIN_FREEDOM = 4;
-  static final double RECENT_CLIP = 0.6;
+  static final double RECENT_CLIP = 0.5;
 
   /** The Student t of the error, after {@link #project}. */
   double lowerScale;

@@ -1,0 +1,155 @@
+package io.driftline.benchmark.accuracy;
+
+import io.driftline.config.Job;
+import io.driftline.config.JobFile;
+import io.driftline.learner.Event;
+import io.driftline.learner.KeyState;
+import io.driftline.monitor.Listener;
+import io.driftline.monitor.Tracker;
+import io.driftline.monitor.TrackerOptions;
+import io.driftline.testing.Data;
+import io.driftline.testing.IntervalScores;
+import io.driftline.testing.Noise;
+import io.driftline.testing.Table;
+import java.io.IOException;
+import java.lang.management.ManagementFactory;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.TreeSet;
+import java.util.function.ToDoubleFunction;
+
+/**
+ * The auto model and its alerts with every default, against models fitted in hindsight, on the
+ * Numenta Anomaly Benchmark and on simulated series. Each argument names another list of baselines
+ * to compare with, in place of all that.
+ */
+public final class AccuracyBenchmark {
+  private static final Path REPORT = Path.of("target/benchmark/accuracy.txt");
+  private static final List<Noise> NOISES =
+      List.of(
+          Noise.gaussian(100, 5),
+          Noise.poisson(0.5),
+          Noise.poisson(4),
+          Noise.poisson(50),
+          Noise.overdispersed(20, 3),
+          Noise.overdispersed(5, 1));
+
+  private final StringBuilder report = new StringBuilder();
+
+  private AccuracyBenchmark() {}
+
+  public static void main(String[] arguments) throws IOException {
+    AccuracyBenchmark benchmark = new AccuracyBenchmark();
+    for (String list : arguments) {
+      benchmark.hindsight(Path.of(list));
+    }
+    if (arguments.length == 0) {
+      benchmark.found(Data.findReference("hindsight.csv")).ifPresent(benchmark::hindsight);
+      benchmark.found(Data.findSet("nile_minima.csv")).ifPresent(benchmark::nile);
+      benchmark.found(Data.findSet("nab_windows.csv")).ifPresent(benchmark::nab);
+      benchmark.simulations();
+      benchmark.cost();
+    }
+    Files.createDirectories(REPORT.getParent());
+    Files.writeString(REPORT, benchmark.report);
+  }
+
+  private Optional<Path> found(Optional<Path> file) {
+    if (file.isEmpty()) {
+      print("%nSKIPPED a part whose data does not ship with Driftline; set DRIFTLINE_DATA");
+    }
+    return file;
+  }
+
+  private void hindsight(Path list) {
+    print("%nOne step ahead, as ratios to a model fitted in hindsight");
+    print("%-32s %14s %8s %9s", "series", "interval score", "MAE", "coverage");
+    List<Baseline.Comparison> rows = Baseline.read(list).stream().map(Baseline::compare).toList();
+    for (Baseline.Comparison row : rows) {
+      print(
+          "%-32s %14.3f %8.3f %8.1f%%",
+          row.name(), row.intervalScore(), row.mae(), 100 * row.coverage());
+    }
+    print(
+        "%-32s %14.3f %8.3f",
+        "geometric mean of " + rows.size(),
+        geometricMean(rows, Baseline.Comparison::intervalScore),
+        geometricMean(rows, Baseline.Comparison::mae));
+  }
+
+  private void nile(Path file) {
+    Series metres = Series.of(Table.read(file), "year", "level", "").get(0).times(0.01);
+    IntervalScores scores = metres.run().scores(10, metres.values().length);
+    print(
+        "%nNile minima in metres, after ten years: RMSE %.3f, MAE %.3f (BYPASS paper: 0.72, 0.54)",
+        scores.rmse(), scores.mae());
+  }
+
+  private void nab(Path windows) {
+    print("%nNumenta Anomaly Benchmark, standard profile");
+    print("%-32s %8s %6s %13s", "series", "windows", "found", "false alerts");
+    NabScore total = new NabScore(0, 0, 0, 0);
+    for (String name : new TreeSet<>(Table.read(windows).texts("series"))) {
+      Table table = Table.read(windows.resolveSibling(name + ".csv"));
+      List<Integer> alerts = Series.of(table, "timestamp", "value", "").get(0).run().alertRows;
+      NabScore score = NabScore.of(table.numbers("in_window"), alerts);
+      print("%-32s %8d %6d %13d", name, score.windows(), score.found(), score.falseAlerts());
+      total = total.plus(score);
+    }
+    print("%-32s %8d %6d %13d", "all", total.windows(), total.found(), total.falseAlerts());
+    print("score: %.1f", total.normalised());
+  }
+
+  private void simulations() {
+    print("%nSimulated series, quiet and with a lasting jump of ten standard deviations");
+    print(
+        "%-32s %12s %14s %12s %15s %12s",
+        "series", "false/2,000", "alert within 3", "alerts/jump", "coverage after", "width ratio");
+    for (Noise noise : NOISES) {
+      AlertTrial trial = AlertTrial.of(noise);
+      String kind = noise.kind().name().toLowerCase(Locale.ROOT).replace('_', ' ');
+      print(
+          "%-32s %12.2f %13.0f%% %12.2f %14.1f%% %12.2f",
+          String.format(Locale.ROOT, "%s %.1f, sd %.1f", kind, noise.mean(), noise.deviation()),
+          trial.falseAlerts(),
+          100 * trial.caught(),
+          trial.alertsPerJump(),
+          100 * trial.coverage(),
+          trial.widthRatio());
+    }
+  }
+
+  private void cost() {
+    print("%nCost of one key: interval, alerts, update and estimate on one thread");
+    print("%-8s %8s %14s", "step", "bytes", "CPU µs/event");
+    double[] y = Noise.gaussian(100, 5).draw(50_000, 1);
+    for (String step : List.of("1y", "3mo", "1mo", "1w", "1d", "1h", "5min")) {
+      Job job = JobFile.parse("{clock: {step: " + step + "}, model: {response: {field: y}}}");
+      Tracker tracker =
+          new Tracker(
+              job.model(), job.clock(), job.monitor(), TrackerOptions.DEFAULTS, new Listener() {});
+      KeyState key = tracker.start();
+      long start = ManagementFactory.getThreadMXBean().getCurrentThreadCpuTime();
+      for (int i = 0; i < y.length; i++) {
+        key = tracker.onEvent(key, Event.of(Event.ONLY_KEY, job.clock().stepsAfter(0, i), y[i]));
+      }
+      long nanos = ManagementFactory.getThreadMXBean().getCurrentThreadCpuTime() - start;
+      print(
+          "%-8s %8d %14.1f",
+          step, Double.BYTES * job.model().layout().size(), 1e-3 * nanos / y.length);
+    }
+  }
+
+  private static <T> double geometricMean(List<T> rows, ToDoubleFunction<T> value) {
+    return Math.exp(rows.stream().mapToDouble(value).map(Math::log).average().orElse(Double.NaN));
+  }
+
+  private void print(String format, Object... values) {
+    String line = String.format(Locale.ROOT, format + "%n", values);
+    System.out.print(line);
+    report.append(line);
+  }
+}
