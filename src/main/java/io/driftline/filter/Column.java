@@ -4,6 +4,7 @@ package io.driftline.filter;
 public final class Column {
   final int[] indexes;
   final double[] values;
+  final double[] dense;
   int count;
   double offset;
   double offsetVariance;
@@ -12,10 +13,19 @@ public final class Column {
   public Column(int size) {
     indexes = new int[size];
     values = new double[size];
+    dense = new double[size];
   }
 
   public void clear() {
-    count = 0;
+    keep(0);
+  }
+
+  /** Drops the offset and all but the first entries. */
+  public void keep(int entries) {
+    for (int entry = entries; entry < count; entry++) {
+      dense[indexes[entry]] = 0;
+    }
+    count = entries;
     offset = 0;
     offsetVariance = 0;
   }
@@ -23,6 +33,7 @@ public final class Column {
   /** Appends an entry; indexes must increase. Zero and NaN, an unknown value, are left out. */
   public void add(int index, double value) {
     if (value > 0 || value < 0) {
+      dense[index] = value;
       indexes[count] = index;
       values[count++] = value;
     }

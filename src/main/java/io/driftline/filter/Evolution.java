@@ -76,6 +76,13 @@ public final class Evolution {
 
   /** Adds a multiple of a symmetric n × n matrix to a block. */
   public void add(double[] state, int at, int n, double[] noise, double factor) {
+    if (n == 2) {
+      int first = Packed.row(size, at) + at;
+      state[first] += factor * noise[0];
+      state[first + at + 1] += factor * noise[2];
+      state[first + at + 2] += factor * noise[3];
+      return;
+    }
     for (int i = 0; i < n; i++) {
       int row = Packed.row(size, at + i) + at;
       for (int j = 0; j <= i; j++) {

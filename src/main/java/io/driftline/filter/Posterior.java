@@ -17,6 +17,8 @@ public final class Posterior {
   private final double[] cross;
   private final Column unit;
   private final Map<Integer, Carrier> carriers = new HashMap<>();
+  private final Signal unused = new Signal(1);
+  private double crossBound;
 
   public Posterior(int size) {
     this.size = size;
@@ -62,6 +64,11 @@ public final class Posterior {
   /** Fills the signal's prior mean and covariance. */
   public void project(double[] state, Column[] columns, Signal signal) {
     int d = signal.size;
+    if (d == 1) {
+      signal.mean[0] = columns[0].signal(state);
+      signal.covariance[0] = variance(state, columns[0]);
+      return;
+    }
     for (int a = 0; a < d; a++) {
       signal.mean[a] = columns[a].signal(state);
       signal.covariance[a * d + a] = variance(state, columns[a]);
@@ -73,22 +80,46 @@ public final class Posterior {
     }
   }
 
+  /** Fills the signal's prior as {@link #project} does, and prepares to carry its update back. */
+  public void prepare(double[] state, Column[] columns, Signal signal) {
+    if (signal.size == 1) {
+      prepareScalar(state, columns[0], signal);
+      return;
+    }
+    project(state, columns, signal);
+    for (int a = 0; a < signal.size; a++) {
+      fillCross(state, columns[a]);
+      System.arraycopy(cross, 0, carrier(signal).cross, a * size, size);
+    }
+  }
+
+  private void prepareScalar(double[] state, Column x, Signal signal) {
+    fillCross(state, x);
+    double mean = x.offset;
+    double variance = 0;
+    double magnitude = 0;
+    for (int i = 0; i < size; i++) {
+      mean += x.dense[i] * state[i];
+      variance += x.dense[i] * cross[i];
+      magnitude += Math.abs(cross[i]);
+    }
+    signal.mean[0] = mean;
+    signal.covariance[0] = (variance < 0 ? 0 : variance) + x.offsetVariance;
+    crossBound = magnitude;
+  }
+
   /**
-   * Gives the state the signal's updated mean and covariance, leaving {@link Signal#scale} to the
-   * caller.
+   * Gives the state the updated mean and covariance of the signal last prepared, leaving {@link
+   * Signal#scale} to the caller.
    *
    * @return false, with nothing changed, if the result would not be finite
    */
-  public boolean carryBack(double[] state, Column[] columns, Signal signal) {
+  public boolean carryBack(double[] state, Signal signal) {
     if (signal.size == 1) {
       double move = signal.updatedMean[0] - signal.mean[0];
-      return carryBack(state, columns[0], move, signal.covariance[0], signal.updatedCovariance[0]);
+      return carryBack(state, move, signal.covariance[0], signal.updatedCovariance[0]);
     }
-    Carrier carrier = carriers.computeIfAbsent(signal.size, d -> new Carrier(size, d));
-    for (int a = 0; a < signal.size; a++) {
-      fillCross(state, columns[a]);
-      System.arraycopy(cross, 0, carrier.cross, a * size, size);
-    }
+    Carrier carrier = carrier(signal);
     if (!carrier.prepare(signal)) {
       return false;
     }
@@ -101,36 +132,70 @@ public final class Posterior {
 
   /** Moves a scalar signal's mean, and takes its variance from {@code before} to {@code after}. */
   public boolean carryBack(double[] state, Column x, double move, double before, double after) {
+    prepareScalar(state, x, unused);
+    return carryBack(state, move, before, after);
+  }
+
+  /** The same for the signal last prepared. */
+  public boolean carryBack(double[] state, double move, double before, double after) {
     if (!(Double.isFinite(move) && Double.isFinite(before) && Double.isFinite(after))) {
       return false;
     }
     if (before < Double.MIN_NORMAL) {
       return true;
     }
-    fillCross(state, x);
     double precision = 1 / before;
-    double removed = before - Math.max(after, LEAST_REMAINDER * before);
-    double[] gain = cross;
-    double largest = 0;
-    for (int i = 0; i < size; i++) {
-      gain[i] *= precision;
-      largest += Math.abs(gain[i]);
-    }
-    if (!Double.isFinite(largest * move) || !Double.isFinite(largest * removed * largest)) {
+    double least = LEAST_REMAINDER * before;
+    double step = move * precision;
+    double share = (before - (after > least ? after : least)) * precision;
+    double bound = crossBound;
+    if (!Double.isFinite(bound * step) || !Double.isFinite(bound * precision * share * bound)) {
       return false;
     }
-    int row = size;
-    for (int i = 0; i < size; i++) {
-      double weight = removed * gain[i];
-      state[i] += move * gain[i];
-      for (int j = 0; j < i; j++) {
-        state[row + j] -= weight * gain[j];
-      }
-      row += i;
-      state[row] = Math.max(0, cushion * state[row] - weight * gain[i]);
-      row++;
-    }
+    subtractOuter(state, cross, step, share * precision);
     return true;
+  }
+
+  // Two rows at a time, which halves the loops and the loads of u.
+  private void subtractOuter(double[] state, double[] u, double step, double shrink) {
+    int i = size & 1;
+    if (i == 1) {
+      state[0] += step * u[0];
+      state[size] = lowered(state[size], shrink * u[0] * u[0]);
+    }
+    int upper = size + i;
+    for (; i < size; i += 2) {
+      int lower = upper + i + 1;
+      double first = u[i];
+      double second = u[i + 1];
+      double firstWeight = shrink * first;
+      double secondWeight = shrink * second;
+      state[i] += step * first;
+      state[i + 1] += step * second;
+      for (int j = 0; j < i; j++) {
+        double other = u[j];
+        state[upper + j] -= firstWeight * other;
+        state[lower + j] -= secondWeight * other;
+      }
+      state[upper + i] = lowered(state[upper + i], firstWeight * first);
+      state[lower + i] -= secondWeight * first;
+      state[lower + i + 1] = lowered(state[lower + i + 1], secondWeight * second);
+      upper = lower + i + 2;
+    }
+  }
+
+  private double lowered(double variance, double amount) {
+    double rest = cushion * variance - amount;
+    return rest < 0 ? 0 : rest;
+  }
+
+  private Carrier carrier(Signal signal) {
+    Carrier carrier = carriers.get(signal.size);
+    if (carrier == null) {
+      carrier = new Carrier(size, signal.size);
+      carriers.put(signal.size, carrier);
+    }
+    return carrier;
   }
 
   /** Lowers one coefficient's variance as an observation of it would. No mean moves. */
@@ -157,6 +222,10 @@ public final class Posterior {
 
   // Cx: for each nonzero, the triangle's row up to the diagonal and then its column below.
   private void fillCross(double[] state, Column x) {
+    if (2 * x.count >= size) {
+      fillCrossDensely(state, x);
+      return;
+    }
     double[] sum = cross;
     Arrays.fill(sum, 0);
     for (int entry = 0; entry < x.count; entry++) {
@@ -171,6 +240,33 @@ public final class Posterior {
         sum[i] += value * state[at];
         at += i + 1;
       }
+    }
+  }
+
+  // One pass along the triangle, two rows at a time.
+  private void fillCrossDensely(double[] state, Column column) {
+    double[] x = column.dense;
+    double[] sum = cross;
+    int i = size & 1;
+    sum[0] = state[size] * x[0];
+    int upper = size + i;
+    for (; i < size; i += 2) {
+      int lower = upper + i + 1;
+      double first = x[i];
+      double second = x[i + 1];
+      double between = state[lower + i];
+      double firstSum = state[upper + i] * first + between * second;
+      double secondSum = between * first + state[lower + i + 1] * second;
+      for (int j = 0; j < i; j++) {
+        double above = state[upper + j];
+        double below = state[lower + j];
+        firstSum += above * x[j];
+        secondSum += below * x[j];
+        sum[j] += above * first + below * second;
+      }
+      sum[i] = firstSum;
+      sum[i + 1] = secondSum;
+      upper = lower + i + 2;
     }
   }
 }

@@ -15,7 +15,10 @@ final class Channel implements Serializable {
   /** In the memory: the learnt noise variance, roughly, or 0 before the first measurement. */
   static final int VARIANCE = 0;
 
-  /** In the memory: all that learning the variance has multiplied the covariance by. */
+  /**
+   * In the memory: all that learning the variance has multiplied the covariance by. Until that
+   * learning starts, it is instead minus the number of observations that it has passed over.
+   */
   static final int GROWTH = 1;
 
   /** In the memory: where the family's own numbers start. */
@@ -102,7 +105,9 @@ final class Channel implements Serializable {
   }
 
   double growth(double[] state, int slots) {
-    return memorySize > 0 ? state[slots + memory + GROWTH] : 1;
+    return memorySize > 0 && state[slots + memory + GROWTH] > 0
+        ? state[slots + memory + GROWTH]
+        : 1;
   }
 
   String meaning() {

@@ -12,14 +12,16 @@ import java.util.stream.IntStream;
 public final class Design {
   private final DynamicGlm model;
   private final Column[] columns;
+  private final int[] constantEntries;
   private final Block.Reading[][] readingsByArm;
   private final Posterior posterior;
   private final Measurement[] measurements;
   private final double[][] signals;
   private final double[][] means;
-  private final boolean constant;
+  private final boolean memoryless;
+  private final int firstInput;
   private final int arms;
-  private boolean filled;
+  private double[] filledFor = new double[0];
 
   Design(DynamicGlm model) {
     this.model = model;
@@ -27,9 +29,15 @@ public final class Design {
     posterior = new Posterior(model.size);
     columns = new Column[model.signals()];
     Arrays.setAll(columns, i -> new Column(model.size));
+    // The entries of the leading blocks that read nothing are written once.
+    int constantBlocks = (int) Arrays.stream(model.blocks).takeWhile(Design::isConstant).count();
+    Arrays.stream(model.blocks, 0, constantBlocks)
+        .flatMap(block -> block.readings().stream())
+        .forEach(reading -> write(reading, new double[0], new double[0]));
+    constantEntries = Arrays.stream(columns).mapToInt(Column::count).toArray();
     readingsByArm =
         IntStream.range(Block.ALL_ARMS, arms)
-            .mapToObj(arm -> readings(model, arm))
+            .mapToObj(arm -> readings(model, constantBlocks, arm))
             .toArray(Block.Reading[][]::new);
     Channel[] channels = model.channels;
     measurements = new Measurement[channels.length];
@@ -40,23 +48,21 @@ public final class Design {
       signals[i] = new double[channels[i].signals];
       means[i] = new double[channels[i].family.responses()];
     }
-    constant =
-        arms == 0
-            && model.fields().stream().allMatch(Field::response)
-            && Arrays.stream(model.blocks).allMatch(b -> b.component().initialMemory().length == 0);
+    memoryless =
+        Arrays.stream(model.blocks).allMatch(b -> b.component().initialMemory().length == 0);
+    firstInput = channels[channels.length - 1].next().value();
   }
 
   /** Builds the columns for these values, which end with the arm's index if there are arms. */
   public void fill(double[] state, double[] values) {
-    if (constant && filled) {
+    if (memoryless && isFilledFor(values)) {
       return;
     }
-    filled = true;
-    for (Column column : columns) {
-      column.clear();
+    for (int i = 0; i < columns.length; i++) {
+      columns[i].keep(constantEntries[i]);
     }
     for (Block.Reading reading : readingsByArm[arm(values) + 1]) {
-      reading.component().design(reading.place(), state, values, columns[reading.column()]);
+      write(reading, state, values);
     }
     for (Channel channel : model.channels) {
       if (channel.exposure >= 0 && values[channel.exposure] > 0) {
@@ -95,8 +101,31 @@ public final class Design {
     return named ? (int) values[at] : Block.ALL_ARMS;
   }
 
-  private static Block.Reading[] readings(DynamicGlm model, int arm) {
-    return Arrays.stream(model.blocks)
+  private void write(Block.Reading reading, double[] state, double[] values) {
+    reading.component().design(reading.place(), state, values, columns[reading.column()]);
+  }
+
+  private static boolean isConstant(Block block) {
+    return block.arm() == Block.ALL_ARMS
+        && block.component().inputs().isEmpty()
+        && block.component().initialMemory().length == 0;
+  }
+
+  // An update usually follows a prediction with the same values. Notes these for the next call.
+  private boolean isFilledFor(double[] values) {
+    boolean same = filledFor.length == values.length;
+    if (!same) {
+      filledFor = new double[values.length];
+    }
+    for (int i = firstInput; i < values.length; i++) {
+      same &= filledFor[i] == values[i];
+      filledFor[i] = values[i];
+    }
+    return same;
+  }
+
+  private static Block.Reading[] readings(DynamicGlm model, int from, int arm) {
+    return Arrays.stream(model.blocks, from, model.blocks.length)
         .filter(block -> block.serves(arm))
         .flatMap(block -> block.readings().stream())
         .toArray(Block.Reading[]::new);

@@ -182,7 +182,6 @@ final class GlmLearner implements Learner {
       if (channel.memorySize > 0) {
         int at = model.slots() + channel.memory;
         double[] memory = channel.family.initialMemory();
-        state[at + Channel.GROWTH] = 1;
         System.arraycopy(memory, 0, state, at + Channel.FAMILY, memory.length);
       }
     }

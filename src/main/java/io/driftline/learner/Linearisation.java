@@ -10,8 +10,10 @@ import io.driftline.filter.Signal;
  */
 final class Linearisation {
   private final Posterior posterior;
+  private final WindUp windUp;
 
-  Linearisation(Posterior posterior) {
+  Linearisation(Posterior posterior, WindUp windUp) {
+    this.windUp = windUp;
     this.posterior = posterior;
   }
 
@@ -19,7 +21,7 @@ final class Linearisation {
     return channel.signals == 1 && channel.memorySize == 0;
   }
 
-  Outcome learn(Sensor sensor, double[] earlier, double[] state) {
+  Outcome learn(Sensor sensor, double[] earlier, double[] state, int arm) {
     Outcome outcome = sensor.updateSignal(earlier);
     Signal signal = sensor.signal;
     if (outcome == Outcome.FAILED || signal.covariance[0] < Double.MIN_NORMAL) {
@@ -28,12 +30,13 @@ final class Linearisation {
     double centre = signal.mean[0];
     double information = 1 / signal.updatedCovariance[0] - 1 / signal.covariance[0];
     double gradient = (signal.updatedMean[0] - centre) / signal.updatedCovariance[0];
-    sensor.project(state);
+    posterior.prepare(state, sensor.columns, signal);
     double before = signal.covariance[0];
     double after = before / (1 + before * information);
     double move = after * (gradient - information * (signal.mean[0] - centre));
-    return posterior.carryBack(state, sensor.columns[0], move, before, after)
-        ? outcome
-        : Outcome.FAILED;
+    signal.updatedMean[0] = signal.mean[0] + move;
+    signal.updatedCovariance[0] = after;
+    windUp.holdAtEdge(sensor, state, arm);
+    return posterior.carryBack(state, signal) ? outcome : Outcome.FAILED;
   }
 }

@@ -16,7 +16,8 @@ final class Measuring {
   private final Linearisation linearisation;
   private final boolean linearises;
   private final double[] memory;
-  private double[] backup = new double[0];
+  private final double[] backup;
+  private final double[] anchor;
 
   Measuring(DynamicGlm model, Design design, Posterior posterior, Sensor[] sensors, WindUp windUp) {
     this.model = model;
@@ -26,11 +27,13 @@ final class Measuring {
     this.windUp = windUp;
     starts = new VagueStart[sensors.length];
     Arrays.setAll(starts, i -> new VagueStart(model, sensors[i], posterior));
-    linearisation = new Linearisation(posterior);
+    linearisation = new Linearisation(posterior, windUp);
     linearises =
         model.update == Update.TAYLOR
             && (sensors.length > 1 || model.batchSize > 0)
             && Arrays.stream(model.channels).allMatch(Linearisation::suits);
+    backup = new double[model.layout().size()];
+    anchor = linearises ? backup.clone() : backup;
     memory = new double[Arrays.stream(model.channels).mapToInt(c -> c.memorySize).max().orElse(0)];
   }
 
@@ -39,7 +42,7 @@ final class Measuring {
     design.fill(state, values);
     if (sensors.length > 1 || starts[0].due(state)) {
       double[] before = save(state);
-      return conclude(state, before, learnEach(state, before, values, trust));
+      return conclude(state, learnEach(state, before, values, trust));
     }
     // The usual case fails before it writes, so it needs no copy.
     if (!sensors[0].read(values, trust)) {
@@ -52,13 +55,13 @@ final class Measuring {
     return outcome;
   }
 
-  /** A copy of the state, which the next call overwrites. */
+  /** Keeps the state to go back to, and returns a copy that the next call overwrites. */
   double[] save(double[] state) {
-    if (backup.length != state.length) {
-      backup = new double[state.length];
+    System.arraycopy(state, 0, backup, 0, backup.length);
+    if (linearises) {
+      System.arraycopy(state, 0, anchor, 0, anchor.length);
     }
-    System.arraycopy(state, 0, backup, 0, state.length);
-    return backup;
+    return anchor;
   }
 
   /** Learns from one event. Where updates are linearised, that is done at {@code before}. */
@@ -76,16 +79,18 @@ final class Measuring {
         all =
             worse(
                 all,
-                linearises ? linearisation.learn(sensors[i], before, state) : learn(i, state, arm));
+                linearises
+                    ? linearisation.learn(sensors[i], before, state, arm)
+                    : learn(i, state, arm));
       }
     }
     return all;
   }
 
-  /** Ends a measurement, going back to {@code before} if it failed. */
-  Outcome conclude(double[] state, double[] before, Outcome outcome) {
+  /** Ends a measurement, going back to the saved state if it failed. */
+  Outcome conclude(double[] state, Outcome outcome) {
     if (outcome == Outcome.FAILED) {
-      System.arraycopy(before, 0, state, 0, state.length);
+      System.arraycopy(backup, 0, state, 0, backup.length);
     } else {
       finish(state);
     }
@@ -102,13 +107,14 @@ final class Measuring {
     Outcome outcome = sensor.updateSignal(state);
     if (outcome != Outcome.FAILED) {
       windUp.holdAtEdge(sensor, state, arm);
-      if (!posterior.carryBack(state, sensor.columns, sensor.signal)) {
+      if (!posterior.carryBack(state, sensor.signal)) {
         outcome = Outcome.FAILED;
       }
     }
     if (remembered > 0) {
       if (outcome == Outcome.FAILED || starts[response].undetermined(state)) {
         System.arraycopy(memory, 0, state, sensor.memory, remembered);
+        state[sensor.memory + Channel.GROWTH] -= outcome == Outcome.FAILED ? 0 : 1;
       } else {
         followVariance(response, state);
       }
@@ -129,7 +135,7 @@ final class Measuring {
     Sensor sensor = sensors[response];
     double scale = sensor.signal.scale;
     int at = sensor.memory;
-    state[at + Channel.GROWTH] *= scale;
+    state[at + Channel.GROWTH] = scale * sensor.channel.growth(state, model.slots());
     state[at + Channel.VARIANCE] =
         starts[response].awaitsVariance(state)
             ? starts[response].noiseVariance(state, at + Channel.FAMILY)

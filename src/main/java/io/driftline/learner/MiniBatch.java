@@ -78,7 +78,7 @@ final class MiniBatch {
       double trust = state[rowStart(i) + row.length];
       outcome = Measuring.worse(outcome, measuring.learnEach(state, before, row, trust));
     }
-    measuring.conclude(state, before, outcome);
+    measuring.conclude(state, outcome);
     Arrays.fill(state, counter, rowStart(count), 0);
     return outcome;
   }

@@ -41,6 +41,18 @@ final class Sensor {
 
   /** Reads the observation, and says whether there is something in it to learn from. */
   boolean read(double[] values, double trust) {
+    double first = values[channel.firstValue];
+    observation.y[0] = first;
+    boolean present = observation.y.length == 1 ? !Double.isNaN(first) : readEntries(values);
+    if (channel.trials >= 0) {
+      observation.trials = values[channel.trials];
+    }
+    double weight = channel.weight < 0 ? trust : trust * values[channel.weight];
+    observation.weight = weight > 0 ? weight : 1;
+    return present && weight > 0;
+  }
+
+  private boolean readEntries(double[] values) {
     double[] y = observation.y;
     boolean present = false;
     for (int i = 0; i < y.length; i++) {
@@ -49,12 +61,7 @@ final class Sensor {
       y[i] = !category || missing ? value : value == i ? 1 : 0;
       present |= !missing;
     }
-    if (channel.trials >= 0) {
-      observation.trials = values[channel.trials];
-    }
-    double weight = channel.weight < 0 ? trust : trust * values[channel.weight];
-    observation.weight = weight > 0 ? weight : 1;
-    return present && weight > 0;
+    return present;
   }
 
   @Nullable String objection(double[] values) {
@@ -68,13 +75,9 @@ final class Sensor {
     return channel.family.objection(observation);
   }
 
-  void project(double[] state) {
-    posterior.project(state, columns, signal);
-  }
-
   /** Predicts this response alone, for the observation last read. */
   void predict(double[] state, Prediction out) {
-    project(state);
+    posterior.project(state, columns, signal);
     for (int i = 0; i < signal.size; i++) {
       out.signalMean[i] = signal.mean[i];
       out.signalVariance[i] = signal.covariance[i * signal.size + i];
@@ -93,9 +96,9 @@ final class Sensor {
     return out;
   }
 
-  /** Updates the signal alone, and the family's memory. */
+  /** Updates the signal alone, and the family's memory; the posterior can then carry it back. */
   Outcome updateSignal(double[] state) {
-    project(state);
+    posterior.prepare(state, columns, signal);
     signal.scale = 1;
     return measurement.update(signal, observation, state, memory + Channel.FAMILY);
   }

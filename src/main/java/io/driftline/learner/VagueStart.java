@@ -15,6 +15,7 @@ final class VagueStart {
   private final Posterior posterior;
   private final Block[] relative;
   private final Level[] levels;
+  private final int vagueCoefficients;
 
   /** A level that was given no prior, and the signal that it feeds. */
   private record Level(Block block, int at, int signal) {}
@@ -28,6 +29,7 @@ final class VagueStart {
             .filter(block -> block.first().channel().equals(sensor.channel))
             .filter(block -> block.hasRelativePrior(0))
             .toArray(Block[]::new);
+    vagueCoefficients = Arrays.stream(relative).mapToInt(Block::size).sum();
     // An arm's level is not moved on a log scale, where its prior is what makes it be explored.
     levels =
         Arrays.stream(relative)
@@ -75,10 +77,15 @@ final class VagueStart {
         && state[sensor.memory + Channel.VARIANCE] == 0;
   }
 
-  /** Whether the signal last projected is too vague for its error to say anything of the noise. */
+  /**
+   * Whether the signal last projected is too vague for its error to say anything of the noise. That
+   * holds only for the first events, at most one for each coefficient with a default prior.
+   */
   boolean undetermined(double[] state) {
     double variance = state[sensor.memory + Channel.VARIANCE];
-    return relative.length > 0
+    double passedOver = -state[sensor.memory + Channel.GROWTH];
+    return passedOver >= 0
+        && passedOver < vagueCoefficients
         && variance > 0
         && sensor.signal.covariance[0] > UNDETERMINED * variance;
   }

@@ -169,6 +169,33 @@ class StabilityTest {
   }
 
   @Test
+  void aVarianceIsLearntFromAGuessFarBelowTheGivenNoise() {
+    Series series = Series.of("{field: y, variance: learn}", "{type: trend, noise: 100}");
+    Random random = new Random(3);
+    double level = 0;
+    series.step(0);
+    for (int t = 0; t < 500; t++) {
+      level += 10 * random.nextGaussian();
+      series.step(level + 100 * random.nextGaussian());
+    }
+    assertThat(series.prediction.upper[0] - series.prediction.mean[0]).isBetween(170.0, 240.0);
+  }
+
+  @Test
+  void zerosAreHeldAmongSeveralResponses() {
+    String responses = "[{field: a, family: poisson}, {field: b, family: poisson}]";
+    Series series =
+        new Series(
+            Series.model("step: 1d", "update: taylor", responses, "{type: trend, discount: 0.9}"));
+    for (int t = 0; t < 2000; t++) {
+      series.step(0, 5);
+    }
+    assertThat(series.prediction.upper[0]).isZero();
+    assertThat(series.prediction.signalVariance[0]).isLessThan(3);
+    assertThat(series.prediction.mean[1]).isCloseTo(5, within(0.1));
+  }
+
+  @Test
   void defaultsSuitLargeCounts() {
     Series series =
         Series.of("{field: y, family: poisson}", "{type: trend}", "{type: seasonal, period: 7}");
