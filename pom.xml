@@ -305,12 +305,6 @@
         </dependency>
         <dependency>
           <groupId>org.apache.flink</groupId>
-          <artifactId>flink-connector-datagen</artifactId>
-          <version>${flink.version}</version>
-          <scope>test</scope>
-        </dependency>
-        <dependency>
-          <groupId>org.apache.flink</groupId>
           <artifactId>flink-kubernetes-operator-api</artifactId>
           <version>1.10.0</version>
           <scope>test</scope>

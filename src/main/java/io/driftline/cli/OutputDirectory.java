@@ -29,7 +29,7 @@ final class OutputDirectory implements AutoCloseable {
       throws IOException {
     Path folder = Path.of(Objects.requireNonNull(job.output().directory()));
     List<Path> earlier = earlierOutput(folder, inferredJobFile != null);
-    refuseOwnInput(job.input().file(), folder, earlier);
+    refuseOwnInput(job, folder, earlier);
     OutputDirectory directory = new OutputDirectory(FolderLock.acquire(folder, "output"));
     if (resumes) {
       return directory;
@@ -65,8 +65,8 @@ final class OutputDirectory implements AutoCloseable {
     return names.stream().map(folder::resolve).filter(Files::exists).toList();
   }
 
-  private static void refuseOwnInput(@Nullable String input, Path folder, List<Path> earlier)
-      throws IOException {
+  private static void refuseOwnInput(Job job, Path folder, List<Path> earlier) throws IOException {
+    String input = job.input().file();
     if (input == null || !FlinkStorage.isPlain(input) || !Files.exists(folder)) {
       return;
     }
@@ -78,7 +78,7 @@ final class OutputDirectory implements AutoCloseable {
     if (clash) {
       throw new JobFileException(
           "the output would take the place of the input, "
-              + input
+              + job.input().shownFile()
               + "; choose another output directory");
     }
   }

@@ -2,7 +2,6 @@ package io.driftline.cli;
 
 import io.driftline.config.Job;
 import io.driftline.config.JobFileException;
-import io.driftline.flink.FlinkStorage;
 import io.driftline.flink.KafkaProbe;
 import io.driftline.io.FileEvents;
 import java.nio.file.Path;
@@ -52,7 +51,8 @@ final class RunCommand implements Callable<Integer> {
           "the job has no input: set input.file or input.kafka, or give --input");
     }
     if (job.input().file() != null) {
-      FileEvents.probe(job, new FlinkStorage());
+      FileEvents.probe(job, JobArguments.storage(job.input().file()))
+          .forEach(note -> console.getErr().println("Note: " + note));
     }
     if (arguments.inferredSummary() != null) {
       console.getErr().println(arguments.inferredSummary());

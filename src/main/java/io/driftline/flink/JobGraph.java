@@ -115,7 +115,9 @@ public final class JobGraph {
         .transform(
             "outage", Tags.ALERTS.getTypeInfo(), new OutageWatch(patience, heartbeat.millis()))
         .uid("driftline-outage")
-        .forceNonParallel();
+        .forceNonParallel()
+        // Chained, it would be stored with the source's maximum parallelism and block a rescale.
+        .disableChaining();
   }
 
   private <T> void write(Stream stream, DataStream<T> records, Encoding<T> encoding) {
