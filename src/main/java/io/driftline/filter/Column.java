@@ -6,6 +6,10 @@ public final class Column {
   final double[] values;
   final double[] dense;
   int count;
+
+  /** Changes whenever the column does. */
+  long version;
+
   double offset;
   double offsetVariance;
 
@@ -26,13 +30,15 @@ public final class Column {
       dense[indexes[entry]] = 0;
     }
     count = entries;
+    version++;
     offset = 0;
     offsetVariance = 0;
   }
 
   /** Appends an entry; indexes must increase. Zero and NaN, an unknown value, are left out. */
   public void add(int index, double value) {
-    if (value > 0 || value < 0) {
+    if (Math.abs(value) > 0) {
+      version++;
       dense[index] = value;
       indexes[count] = index;
       values[count++] = value;
@@ -41,6 +47,7 @@ public final class Column {
 
   /** Adds to the signal an amount that is independent of the coefficients. */
   public void addOffset(double mean, double variance) {
+    version++;
     offset += mean;
     offsetVariance += variance;
   }

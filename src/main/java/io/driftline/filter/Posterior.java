@@ -3,6 +3,7 @@ package io.driftline.filter;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Projects a {@link Packed} Gaussian onto a signal and carries an update back. It holds scratch
@@ -13,17 +14,20 @@ public final class Posterior {
   private static final double LEAST_REMAINDER = 1e-14;
 
   private final int size;
-  private final double cushion;
+  private final Triangle triangle;
   private final double[] cross;
   private final Column unit;
   private final Map<Integer, Carrier> carriers = new HashMap<>();
-  private final Signal unused = new Signal(1);
+  private double scalarMean;
+  private double scalarVariance;
   private double crossBound;
+  private @Nullable Column predicted;
+  private long predictedVersion;
+  private double[] predictedState = new double[0];
 
   public Posterior(int size) {
     this.size = size;
-    // Raising the diagonal by the update's worst rounding error keeps the matrix semi-definite.
-    cushion = 1 + 2 * (size - 1) * Math.ulp(1.0);
+    triangle = new Triangle(size);
     cross = new double[size];
     unit = new Column(size);
   }
@@ -65,8 +69,7 @@ public final class Posterior {
   public void project(double[] state, Column[] columns, Signal signal) {
     int d = signal.size;
     if (d == 1) {
-      signal.mean[0] = columns[0].signal(state);
-      signal.covariance[0] = variance(state, columns[0]);
+      projectScalar(state, columns[0], signal);
       return;
     }
     for (int a = 0; a < d; a++) {
@@ -83,7 +86,11 @@ public final class Posterior {
   /** Fills the signal's prior as {@link #project} does, and prepares to carry its update back. */
   public void prepare(double[] state, Column[] columns, Signal signal) {
     if (signal.size == 1) {
-      prepareScalar(state, columns[0], signal);
+      if (!wasPredicted(state, columns[0])) {
+        prepareScalar(state, columns[0]);
+      }
+      signal.mean[0] = scalarMean;
+      signal.covariance[0] = scalarVariance;
       return;
     }
     project(state, columns, signal);
@@ -91,21 +98,6 @@ public final class Posterior {
       fillCross(state, columns[a]);
       System.arraycopy(cross, 0, carrier(signal).cross, a * size, size);
     }
-  }
-
-  private void prepareScalar(double[] state, Column x, Signal signal) {
-    fillCross(state, x);
-    double mean = x.offset;
-    double variance = 0;
-    double magnitude = 0;
-    for (int i = 0; i < size; i++) {
-      mean += x.dense[i] * state[i];
-      variance += x.dense[i] * cross[i];
-      magnitude += Math.abs(cross[i]);
-    }
-    signal.mean[0] = mean;
-    signal.covariance[0] = (variance < 0 ? 0 : variance) + x.offsetVariance;
-    crossBound = magnitude;
   }
 
   /**
@@ -123,16 +115,14 @@ public final class Posterior {
     if (!carrier.prepare(signal)) {
       return false;
     }
-    for (int i = 0; i < size; i++) {
-      state[Packed.row(size, i) + i] *= cushion;
-    }
+    triangle.cushion(state);
     carrier.apply(state);
     return true;
   }
 
   /** Moves a scalar signal's mean, and takes its variance from {@code before} to {@code after}. */
   public boolean carryBack(double[] state, Column x, double move, double before, double after) {
-    prepareScalar(state, x, unused);
+    prepareScalar(state, x);
     return carryBack(state, move, before, after);
   }
 
@@ -152,41 +142,8 @@ public final class Posterior {
     if (!Double.isFinite(bound * step) || !Double.isFinite(bound * precision * share * bound)) {
       return false;
     }
-    subtractOuter(state, cross, step, share * precision);
+    triangle.update(state, cross, step, share * precision);
     return true;
-  }
-
-  // Two rows at a time, which halves the loops and the loads of u.
-  private void subtractOuter(double[] state, double[] u, double step, double shrink) {
-    int i = size & 1;
-    if (i == 1) {
-      state[0] += step * u[0];
-      state[size] = lowered(state[size], shrink * u[0] * u[0]);
-    }
-    int upper = size + i;
-    for (; i < size; i += 2) {
-      int lower = upper + i + 1;
-      double first = u[i];
-      double second = u[i + 1];
-      double firstWeight = shrink * first;
-      double secondWeight = shrink * second;
-      state[i] += step * first;
-      state[i + 1] += step * second;
-      for (int j = 0; j < i; j++) {
-        double other = u[j];
-        state[upper + j] -= firstWeight * other;
-        state[lower + j] -= secondWeight * other;
-      }
-      state[upper + i] = lowered(state[upper + i], firstWeight * first);
-      state[lower + i] -= secondWeight * first;
-      state[lower + i + 1] = lowered(state[lower + i + 1], secondWeight * second);
-      upper = lower + i + 2;
-    }
-  }
-
-  private double lowered(double variance, double amount) {
-    double rest = cushion * variance - amount;
-    return rest < 0 ? 0 : rest;
   }
 
   private Carrier carrier(Signal signal) {
@@ -220,53 +177,49 @@ public final class Posterior {
     }
   }
 
-  // Cx: for each nonzero, the triangle's row up to the diagonal and then its column below.
   private void fillCross(double[] state, Column x) {
-    if (2 * x.count >= size) {
-      fillCrossDensely(state, x);
-      return;
-    }
-    double[] sum = cross;
-    Arrays.fill(sum, 0);
-    for (int entry = 0; entry < x.count; entry++) {
-      int index = x.indexes[entry];
-      double value = x.values[entry];
-      int at = Packed.row(size, index);
-      for (int j = 0; j < index; j++) {
-        sum[j] += value * state[at + j];
-      }
-      at += index;
-      for (int i = index; i < size; i++) {
-        sum[i] += value * state[at];
-        at += i + 1;
-      }
-    }
+    predicted = null;
+    triangle.multiply(state, x, cross);
   }
 
-  // One pass along the triangle, two rows at a time.
-  private void fillCrossDensely(double[] state, Column column) {
-    double[] x = column.dense;
-    double[] sum = cross;
-    int i = size & 1;
-    sum[0] = state[size] * x[0];
-    int upper = size + i;
-    for (; i < size; i += 2) {
-      int lower = upper + i + 1;
-      double first = x[i];
-      double second = x[i + 1];
-      double between = state[lower + i];
-      double firstSum = state[upper + i] * first + between * second;
-      double secondSum = between * first + state[lower + i + 1] * second;
-      for (int j = 0; j < i; j++) {
-        double above = state[upper + j];
-        double below = state[lower + j];
-        firstSum += above * x[j];
-        secondSum += below * x[j];
-        sum[j] += above * first + below * second;
-      }
-      sum[i] = firstSum;
-      sum[i + 1] = secondSum;
-      upper = lower + i + 2;
+  private void prepareScalar(double[] state, Column x) {
+    fillCross(state, x);
+    double mean = x.offset;
+    double variance = 0;
+    double magnitude = 0;
+    for (int i = 0; i < size; i++) {
+      mean += x.dense[i] * state[i];
+      variance += x.dense[i] * cross[i];
+      magnitude += Math.abs(cross[i]);
     }
+    scalarMean = mean;
+    scalarVariance = (variance < 0 ? 0 : variance) + x.offsetVariance;
+    crossBound = magnitude;
+  }
+
+  // For a dense column Cx costs no more than x'Cx, and the update that follows will need it.
+  private void projectScalar(double[] state, Column x, Signal signal) {
+    if (!triangle.isDense(x)) {
+      signal.mean[0] = x.signal(state);
+      signal.covariance[0] = variance(state, x);
+      return;
+    }
+    prepareScalar(state, x);
+    signal.mean[0] = scalarMean;
+    signal.covariance[0] = scalarVariance;
+    if (predictedState.length == 0) {
+      predictedState = new double[Packed.length(size)];
+    }
+    System.arraycopy(state, 0, predictedState, 0, predictedState.length);
+    predicted = x;
+    predictedVersion = x.version;
+  }
+
+  // Compares the numbers, since callers copy many keys' states into one array.
+  private boolean wasPredicted(double[] state, Column x) {
+    int length = predictedState.length;
+    return x.equals(predicted)
+        && x.version == predictedVersion
+        && Arrays.equals(state, 0, length, predictedState, 0, length);
   }
 }
