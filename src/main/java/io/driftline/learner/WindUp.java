@@ -94,6 +94,9 @@ final class WindUp {
     if (signal.updatedCovariance[0] > DISCOUNTED_EDGE_VARIANCE) {
       double limit = edgeVariance(signal.covariance[0], scale, state[model.slots()], arm);
       signal.updatedCovariance[0] = Math.min(signal.updatedCovariance[0], limit);
+      // The conjugate update's approximation would creep away from the edge.
+      double updated = signal.updatedMean[0];
+      signal.updatedMean[0] = bottom ? Math.min(updated, mean) : Math.max(updated, mean);
     }
     boolean drifts = noisy || discounted.length > 0;
     if (runsAway && drifts && Math.abs(signal.updatedMean[0]) > FARTHEST_SIGNAL) {

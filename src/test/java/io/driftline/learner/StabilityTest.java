@@ -68,6 +68,7 @@ class StabilityTest {
           poisson   | moments   | {type: trend, order: 2, discount: 0.9}, {type: seasonal, period: 7, discount: 0.98}
           poisson   | taylor    | {type: trend, order: 2, discount: [0.9]}, {type: seasonal, period: 7, discount: 0.98}
           poisson   | moments   | {type: trend, discount: 0.9, prior: {variance: 100}}, {type: seasonal, period: 24, discount: 0.99}
+          poisson   | conjugate | {type: trend, order: 2, discount: 0.95}, {type: seasonal, period: 7, discount: 0.98}
           poisson   | moments   | {type: trend, noise: 0.1}
           poisson   | moments   | {type: trend, order: 2, noise: 0.01}
           bernoulli | moments   | {type: trend, discount: 0.95}
