@@ -2,9 +2,9 @@ package io.driftline.cluster;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.driftline.testing.Await;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
 
@@ -37,39 +37,54 @@ class DisorderIT {
   }
 
   @Test
-  void aBackfillWithSkewedPartitionsHoldsFewEventsAndMakesNoneLate(Rig rig) {
-    // Partition 0 covers the same days in a fortieth of the records, so it would run far ahead.
-    int minutes = 8000;
-    int busyKeys = 40;
+  void aBackfillPausesThePartitionThatRunsAheadAndMakesNoEventLate(Rig rig) {
+    int end = 4000;
     Run run = new Run(rig, "skewed", Workload.SERIES, 2);
-    run.edit("lateness: 3min", "lateness: 3min\n  late: reject\n  max-held: " + minutes / 2);
-    run.edit("state: {cache-keys: 3}", "");
-    run.edit("output:", "output:\n  estimate-every: 1d");
-    run.edit("intervals: " + run.topic + "-intervals, ", "");
-    List<String> sparse = new ArrayList<>();
-    List<String> busy = new ArrayList<>();
-    for (int minute = 0; minute <= minutes; minute++) {
-      sparse.add(Workload.event(0, minute, FIELDS));
-      for (int key = 1; key <= busyKeys; key++) {
-        busy.add(Workload.event(key, minute, FIELDS));
+    run.edit("lateness: 3min", "lateness: 3min\n  late: reject");
+    // Partition 0 has one key and is a day and a half ahead of partition 1, which has five.
+    rig.broker.produce(run.topic, 0, events(0, 1, 0, 2200));
+    rig.broker.produce(run.topic, 1, events(1, 6, 0, 20));
+    run.start(2);
+    String drift = "flink_taskmanager_job_task_operator_watermarkAlignmentDrift";
+    Await.until(
+        "the pause",
+        () ->
+            rig.cluster
+                .samples(run.job, drift)
+                .anyMatch(millis -> millis > 2000 * 60_000L && millis < 2200 * 60_000L));
+
+    // A bad record is reported as soon as it is read, so it shows which partitions are.
+    rig.broker.produce(run.topic, 0, List.of("ahead"));
+    rig.broker.produce(run.topic, 0, events(0, 1, 2200, end));
+    rig.broker.produce(run.topic, 1, List.of("behind"));
+    assertThat(rig.broker.awaitCommitted(run.topic + "-rejected", 1))
+        .singleElement()
+        .asString()
+        .contains("behind");
+
+    rig.broker.produce(run.topic, 1, events(1, 6, 20, end));
+    rig.broker.produce(run.topic, 0, events(50, 51, end + 60, end + 61));
+    rig.broker.produce(run.topic, 1, events(51, 52, end + 60, end + 61));
+    run.awaitOutputAt(end - 1, 6);
+    run.stop();
+    assertThat(run.committed("rejected"))
+        .hasSize(2)
+        .allMatch(record -> record.contains("malformed"));
+    assertThat(run.committed("estimates").size()).isEqualTo(6 * end);
+    assertThat(run.committed("alerts"))
+        .hasSize(6)
+        .allMatch(alert -> alert.contains(Workload.time(end + 2).toString()));
+  }
+
+  /** One event a minute for each key; the upper ends are left out. */
+  private static List<String> events(int fromKey, int toKey, int fromMinute, int toMinute) {
+    List<String> events = new ArrayList<>();
+    for (int minute = fromMinute; minute < toMinute; minute++) {
+      for (int key = fromKey; key < toKey; key++) {
+        events.add(Workload.event(key, minute, FIELDS));
       }
     }
-    rig.broker.produce(run.topic, 0, sparse);
-    rig.broker.produce(run.topic, 1, busy);
-    IntStream.range(0, 2)
-        .forEach(
-            p ->
-                rig.broker.produce(
-                    run.topic, p, List.of(Workload.event(50 + p, minutes + 60, FIELDS))));
-    run.start(2);
-
-    // Each key falls silent after its last event.
-    List<String> alerts = rig.broker.awaitCommitted(run.topic + "-alerts", busyKeys + 1);
-    run.job.stop();
-    assertThat(run.committed("rejected").size()).isZero();
-    assertThat(alerts)
-        .hasSize(busyKeys + 1)
-        .allMatch(r -> r.contains(Workload.time(minutes + 3).toString()));
+    return events;
   }
 
   private static List<String> learnt(List<String> output) {

@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.function.ToLongFunction;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
@@ -25,18 +26,18 @@ class MetricsIT {
     run.feedAll();
     run.start(2);
     run.awaitOutputAt(Workload.MINUTES, Workload.KEYS);
-    List<String> samples =
-        Await.value(
-            "the last tick",
-            () -> rig.cluster.metrics().lines().filter(l -> l.contains(run.job.id())).toList(),
-            lines -> sum(lines, "ticks{") >= ticks);
+    ToLongFunction<String> sum =
+        name -> (long) rig.cluster.samples(run.job, PREFIX + name + "{").sum();
+    Await.until("the last tick", () -> sum.applyAsLong("ticks") >= ticks);
 
-    assertThat(sum(samples, "events{")).isEqualTo(events);
-    assertThat(sum(samples, "ticks{")).isEqualTo(ticks);
-    assertThat(sum(samples, "cause_rejected{")).isEqualTo(count(output, "rejected {"));
-    assertThat(sum(samples, "kind_alerts{")).isEqualTo(count(output, "alerts {"));
-    assertThat(sum(samples, "intervalsScored{")).isEqualTo(events);
-    assertThat(sum(samples, "intervalsCovered{")).isBetween(events * 8 / 10, events - 1);
+    assertThat(sum.applyAsLong("events")).isEqualTo(events);
+    assertThat(sum.applyAsLong("ticks")).isEqualTo(ticks);
+    assertThat(sum.applyAsLong("cause_rejected")).isEqualTo(count(output, "rejected {"));
+    assertThat(sum.applyAsLong("kind_alerts")).isEqualTo(count(output, "alerts {"));
+    assertThat(sum.applyAsLong("intervalsScored")).isEqualTo(events);
+    assertThat(sum.applyAsLong("intervalsCovered")).isBetween(events * 8 / 10, events - 1);
+
+    List<String> samples = rig.cluster.metrics().lines().toList();
     assertThat(samples).noneMatch(sample -> sample.contains("\"k1\""));
 
     String rules = Files.readString(Path.of("helm/prometheus/rules.yaml"));
@@ -50,12 +51,5 @@ class MetricsIT {
 
   private static long count(List<String> output, String text) {
     return output.stream().filter(record -> record.contains(text)).count();
-  }
-
-  private static long sum(List<String> samples, String metric) {
-    return samples.stream()
-        .filter(sample -> sample.startsWith(PREFIX + metric))
-        .mapToLong(sample -> (long) Double.parseDouble(sample.substring(sample.lastIndexOf(' '))))
-        .sum();
   }
 }

@@ -24,19 +24,16 @@ class RescaleIT {
     List<Run> runs = List.of(series, bandit);
     runs.forEach(run -> run.feedUntil(40));
     together(runs, run -> run.start(1, Run.UNALIGNED).awaitProgress());
-    List<String> savepoints = runs.stream().map(run -> run.job.stop()).toList();
-    assertThat(export(rig, series, savepoints.get(0))).contains("\"held\":[{", "\"timers\":[\"");
-    assertThat(export(rig, bandit, savepoints.get(1))).contains("\"type\":\"open\"");
+    together(runs, Run::stop);
+    assertThat(export(rig, series)).contains("\"held\":[{", "\"timers\":[\"");
+    assertThat(export(rig, bandit)).contains("\"type\":\"open\"");
 
     runs.forEach(run -> run.feedUntil(80));
-    together(
-        runs,
-        run ->
-            run.start(3, Run.UNALIGNED, Run.from(savepoints.get(runs.indexOf(run))))
-                .awaitProgress());
+    together(runs, run -> run.start(3, Run.UNALIGNED, Run.from(run.savepoint)).awaitProgress());
+    together(runs, Run::stop);
 
     runs.forEach(run -> run.feedUntil(120));
-    together(runs, run -> run.start(2, Run.UNALIGNED, Run.from(run.job.stop())).awaitProgress());
+    together(runs, run -> run.start(2, Run.UNALIGNED, Run.from(run.savepoint)).awaitProgress());
 
     Run.trickle(runs, 160);
     rig.cluster.restart();
@@ -53,9 +50,9 @@ class RescaleIT {
     other.join();
   }
 
-  private static String export(Rig rig, Run run, String savepoint) throws IOException {
+  private static String export(Rig rig, Run run) throws IOException {
     Path file = rig.directory.resolve(run.topic + ".jsonl");
-    Cli export = Cli.run("state", "export", savepoint, "--output", file);
+    Cli export = Cli.run("state", "export", run.savepoint, "--output", file);
     assertThat(export.exit()).as(export.err()).isZero();
     return Files.readString(file);
   }

@@ -40,6 +40,7 @@ final class Run {
   final String topic;
   final Map<String, String> environment = new HashMap<>();
   FlinkJob job;
+  String savepoint;
 
   private final Rig rig;
   private final Workload workload;
@@ -87,6 +88,12 @@ final class Run {
     options.add("-Dexecution.checkpointing.min-pause=500ms");
     job = rig.cluster.submit(writeJobFile(), environment, options);
     return this;
+  }
+
+  /** Stops the job with a savepoint, and keeps its path. */
+  String stop() {
+    savepoint = job.stop();
+    return savepoint;
   }
 
   /** Sends the workload up to a minute, which is left out. */

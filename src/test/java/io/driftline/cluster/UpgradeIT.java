@@ -23,7 +23,7 @@ class UpgradeIT {
     Run run = new Run(rig, "import", workload);
     run.feedUntil(100);
     run.start(2).awaitProgress();
-    String savepoint = run.job.stop();
+    String savepoint = run.stop();
 
     String file = rig.directory.resolve(run.topic + ".jsonl").toString();
     String imported = rig.directory.resolve(run.topic + "-imported").toString();
@@ -49,7 +49,7 @@ class UpgradeIT {
     Run run = new Run(rig, "migrate", Workload.SERIES);
     run.feedUntil(100);
     run.start(1).awaitProgress();
-    String savepoint = run.job.stop();
+    String savepoint = run.stop();
 
     run.edit(
         "monitor:",
@@ -58,9 +58,8 @@ class UpgradeIT {
     Await.until("the refusal", run.job::ended);
     assertThat(run.job.state()).isEqualTo("FAILED");
     assertThat(run.job.failures())
-        .singleElement()
-        .asString()
-        .contains("added", "season", "state.migrate");
+        .isNotEmpty()
+        .allSatisfy(failure -> assertThat(failure).contains("added season60", "state.migrate"));
 
     // The new season is pinned at zero, so if the rest was kept, it goes on as if nothing happened.
     run.edit("state: {", "state: {migrate: true, ");

@@ -18,6 +18,7 @@ import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
 
 /**
  * A job manager and task managers as processes on the loopback address, started from
@@ -66,10 +67,10 @@ public final class FlinkCluster implements AutoCloseable {
     entrypoint.addAll(options);
     entrypoint.addAll(
         List.of(
-            "--job-classname",
-            "io.driftline.cli.Main",
             "--jars",
             "local://" + JOB_JAR,
+            "--job-classname",
+            "io.driftline.cli.Main",
             "run",
             jobFile.toString()));
     return new FlinkCluster(directory, entrypoint, Loopback.freePort()).launch(1);
@@ -154,6 +155,14 @@ public final class FlinkCluster implements AutoCloseable {
     return ports.stream()
         .map(port -> fetch("http://" + Loopback.HOST + ":" + port + "/metrics"))
         .collect(Collectors.joining());
+  }
+
+  /** The values that one job reports for a metric whose name and labels start with this text. */
+  public DoubleStream samples(FlinkJob job, String start) {
+    return metrics()
+        .lines()
+        .filter(line -> line.startsWith(start) && line.contains(job.id()))
+        .mapToDouble(line -> Double.parseDouble(line.substring(line.lastIndexOf(' '))));
   }
 
   @Override

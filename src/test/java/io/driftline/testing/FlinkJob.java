@@ -21,21 +21,6 @@ public record FlinkJob(FlinkCluster cluster, String id) {
     return get("/exceptions").at("/exceptionHistory/entries").findValuesAsText("stacktrace");
   }
 
-  /** Waits for a checkpoint that starts after this call, and returns its path. */
-  public String awaitCheckpoint() {
-    long earlier =
-        get("/checkpoints").path("history").findValues("id").stream()
-            .mapToLong(JsonNode::asLong)
-            .max()
-            .orElse(0);
-    return Await.value(
-            "a checkpoint",
-            () -> get("/checkpoints").at("/latest/completed"),
-            latest -> latest.path("id").asLong() > earlier)
-        .path("external_path")
-        .asText();
-  }
-
   /** The task manager that runs the first subtask of the job's last vertex. */
   public String taskManager() {
     JsonNode vertices = get("").path("vertices");

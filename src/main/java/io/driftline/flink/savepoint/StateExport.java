@@ -11,10 +11,8 @@ import org.apache.flink.api.common.typeinfo.Types;
 import org.apache.flink.core.fs.Path;
 import org.apache.flink.state.api.OperatorIdentifier;
 import org.apache.flink.state.api.SavepointReader;
-import org.apache.flink.state.api.functions.KeyedStateReaderFunction;
 import org.apache.flink.streaming.api.datastream.DataStream;
 import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
-import org.apache.flink.util.Collector;
 
 /** Reads a savepoint or retained checkpoint into one file of JSON Lines. */
 @Internal
@@ -56,14 +54,15 @@ public final class StateExport {
     }
   }
 
-  private DataStream<String> lines(
-      SavepointReader reader, String uid, KeyedStateReaderFunction<String, String> function)
+  private DataStream<String> lines(SavepointReader reader, String uid, LineReader function)
       throws IOException {
-    return reader.readKeyedState(
-        OperatorIdentifier.forUid(uid + suffix), function, Types.STRING, Types.STRING);
+    return reader
+        .readKeyedState(
+            OperatorIdentifier.forUid(uid + suffix), function, Types.STRING, Types.STRING)
+        .filter(line -> !line.isEmpty());
   }
 
-  private static final class ModelReader extends KeyedStateReaderFunction<String, String> {
+  private static final class ModelReader extends LineReader {
     private static final long serialVersionUID = 1;
 
     private final Header header;
@@ -75,28 +74,30 @@ public final class StateExport {
 
     @Override
     public void open(OpenContext context) {
+      super.open(context);
       state = new ModelState(getRuntimeContext(), header);
     }
 
     @Override
-    public void readKey(String key, Context context, Collector<String> out) throws Exception {
-      out.collect(Json.MAPPER.writeValueAsString(state.read(key, context)));
+    Line read(String key, Context context) throws Exception {
+      return state.read(key, context);
     }
   }
 
-  private static final class HeldReader extends KeyedStateReaderFunction<String, String> {
+  private static final class HeldReader extends LineReader {
     private static final long serialVersionUID = 1;
 
     private transient HeldEvents events;
 
     @Override
     public void open(OpenContext context) {
+      super.open(context);
       events = new HeldEvents(getRuntimeContext());
     }
 
     @Override
-    public void readKey(String key, Context context, Collector<String> out) throws Exception {
-      out.collect(Json.MAPPER.writeValueAsString(Line.ofHeld(key, events.all())));
+    Line read(String key, Context context) throws Exception {
+      return Line.ofHeld(key, events.all());
     }
   }
 }

@@ -9,7 +9,9 @@ import io.driftline.testing.Cli;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -102,6 +104,29 @@ class StateCommandTest {
     assertThat(Files.readAllLines(folder.resolve("again")))
         .containsExactlyInAnyOrderElementsOf(
             Files.readString(edited).strip().replace(":720,", ":16,").lines().toList());
+  }
+
+  @Test
+  void keysWithSeveralKindsOfStateAreExportedOnce() throws IOException {
+    List<String> lines = new ArrayList<>(Files.readAllLines(export));
+    IntStream.range(0, 100).forEach(key -> lines.add(SavedState.HELD.replace("north", "k" + key)));
+    succeed(
+        "state",
+        "import",
+        Files.write(folder.resolve("many"), lines),
+        "--output",
+        folder.resolve("new"));
+    for (String backend : List.of("rocksdb", "hashmap")) {
+      succeed(
+          "state",
+          "export",
+          folder.resolve("new"),
+          "--output",
+          folder.resolve(backend),
+          "-Dstate.backend.type=" + backend);
+      assertThat(Files.readAllLines(folder.resolve(backend)))
+          .containsExactlyInAnyOrderElementsOf(lines);
+    }
   }
 
   @Test
