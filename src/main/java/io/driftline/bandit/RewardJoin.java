@@ -182,6 +182,16 @@ public final class RewardJoin {
     }
   }
 
+  private String unmatched(Slot slot, Ending ending) {
+    String start = "no decision with its id was found";
+    if (ending == Ending.CROWDED_OUT) {
+      return start + " within " + laterRequests();
+    }
+    return slot.since() == Event.NO_TIME
+        ? start
+        : start + " within " + waiting.span() + " (bandit.wait)";
+  }
+
   private String laterRequests() {
     return waiting.maxPending() + " later requests (bandit.max-pending)";
   }
@@ -217,12 +227,7 @@ public final class RewardJoin {
     } else if (ticket instanceof Early early) {
       store.removeTicket(id);
       store.putSlot(place, new Slot(null, slot.since()));
-      String limit =
-          ending == Ending.TIMED_OUT ? waiting.span() + " (bandit.wait)" : laterRequests();
-      player.reject(
-          reward(key, id, early),
-          Cause.UNMATCHED,
-          "no decision with its id was found within " + limit);
+      player.reject(reward(key, id, early), Cause.UNMATCHED, unmatched(slot, ending));
     }
   }
 

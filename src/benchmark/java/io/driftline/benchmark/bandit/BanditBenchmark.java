@@ -22,7 +22,7 @@ public final class BanditBenchmark {
         case "regret" -> Contest.play(rest);
         case "tune" -> Contest.tune(rest);
         case "decide" -> DecisionTime.run();
-        // KAFKA
+        case "kafka" -> RoundTrip.run(rest.isEmpty() ? 30 : Integer.parseInt(rest.get(0)));
         default -> {
           System.err.println(USAGE);
           System.exit(2);

@@ -1,8 +1,6 @@
 package io.driftline.benchmark.bandit;
 
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.stream.LongStream;
 
 /**
@@ -54,30 +52,5 @@ record Contender(String name, Tuning grid, Factory factory) {
   /** The first candidate of each setting. */
   Tuning start() {
     return Tuning.parse(grid.toString().replaceAll(",\\S*", ""));
-  }
-
-  /** Tries every candidate of one setting at a time, until no such change lowers the regret. */
-  Tuning tune(Problem problem, long firstSeed, int runs) {
-    Map<Tuning, Double> tried = new HashMap<>();
-    Tuning best = start();
-    double lowest = Double.POSITIVE_INFINITY;
-    Tuning before;
-    do {
-      before = best;
-      for (String setting : grid.values().keySet()) {
-        for (String value : grid.text(setting).split(",", -1)) {
-          Tuning candidate = best.with(setting, value);
-          double regret =
-              tried.computeIfAbsent(
-                  candidate, tuning -> Spread.of(regrets(problem, tuning, firstSeed, runs)).mean());
-          if (regret < lowest) {
-            lowest = regret;
-            best = candidate;
-          }
-        }
-      }
-    } while (!best.equals(before));
-    System.err.printf("# %d settings tried; regret %.1f%n", tried.size(), lowest);
-    return best;
   }
 }

@@ -11,10 +11,8 @@ import java.util.Properties;
 /** Plays every policy on every problem, with settings that were tuned on other seeds. */
 final class Contest {
   private static final Path TUNED = Path.of("src/benchmark/bandit-tuning.properties");
-  private static final int REPORTED_SEED = 1;
-  private static final int REPORTED_RUNS = 5;
-  private static final int TUNING_SEED = 1001;
-  private static final int TUNING_RUNS = 3;
+  private static final int REPORTED_SEED = 101;
+  private static final int REPORTED_RUNS = 10;
 
   private Contest() {}
 
@@ -30,9 +28,10 @@ final class Contest {
       System.out.printf("%s, %,d rounds%n", problem.name(), problem.dealer().rounds(0).size());
       for (Contender contender : contenders) {
         Tuning tuning = Tuning.parse(tuned.getProperty(problem.name() + "." + contender.name()));
-        double[] regrets = contender.regrets(problem, tuning, REPORTED_SEED, REPORTED_RUNS);
-        System.out.printf(
-            "  %-20s %16s   %s%n", contender.name(), Spread.of(regrets).format(1), tuning);
+        report(contender.name(), contender, problem, tuning);
+        if (contender.name().equals("driftline-thompson")) {
+          report("  the same, untuned", contender, problem, contender.start());
+        }
       }
     }
   }
@@ -42,10 +41,15 @@ final class Contest {
     List<Contender> contenders = contenders(only);
     for (Problem problem : problems(only)) {
       for (Contender contender : contenders) {
-        Tuning best = contender.tune(problem, TUNING_SEED, TUNING_RUNS);
+        Tuning best = new Search(contender, problem).best();
         System.out.println(problem.name() + "." + contender.name() + ": " + best);
       }
     }
+  }
+
+  private static void report(String label, Contender contender, Problem problem, Tuning tuning) {
+    double[] regrets = contender.regrets(problem, tuning, REPORTED_SEED, REPORTED_RUNS);
+    System.out.printf("  %-20s %16s   %s%n", label, Spread.of(regrets).format(1), tuning);
   }
 
   private static List<Problem> problems(List<String> only) {

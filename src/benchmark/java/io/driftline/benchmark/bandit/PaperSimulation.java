@@ -37,14 +37,15 @@ final class PaperSimulation {
         ROW, "c1", "arms", "update", "policy", "off the best", "regret a round", "random regret");
     for (double rate : new double[] {1e5, 1}) {
       XYChart missed = chart("Share of rounds off the best arm");
-      XYChart regret = chart("Regret a round");
+      XYChart regret = chart("Regret a round (dashed: at random)");
       for (int arms : ARMS) {
         List<PaperRun> runs = report(rate, arms, "taylor", PAPERS_POLICY);
         report(rate, arms, "moments", PAPERS_POLICY);
         line(missed, arms + " arms", mean(runs, PaperRun::missed), arms);
         line(regret, arms + " arms", mean(runs, PaperRun::regret), arms);
         line(regret, arms + ", at random", mean(runs, PaperRun::randomRegret), arms)
-            .setLineStyle(SeriesLines.DASH_DASH);
+            .setLineStyle(SeriesLines.DASH_DASH)
+            .setShowInLegend(false);
         if (arms == 10 && rate > 1) {
           drawOneRun(runs.get(0));
           report(rate, arms, "moments", "thompson");
@@ -112,6 +113,8 @@ final class PaperSimulation {
     chart
         .getStyler()
         .setYAxisMin(0.0)
+        .setXAxisMin(0.0)
+        .setXAxisTickMarkSpacingHint(120)
         .setLegendPosition(Styler.LegendPosition.OutsideS)
         .setLegendLayout(Styler.LegendLayout.Horizontal)
         .setChartBackgroundColor(Color.WHITE);
@@ -120,12 +123,17 @@ final class PaperSimulation {
 
   /** Lines for the same number of arms share a colour. */
   private static XYSeries line(XYChart chart, String name, double[] values, int arms) {
-    XYSeries series = chart.addSeries(name, ROUNDS, values);
+    XYSeries series = chart.addSeries(name, thin(ROUNDS), thin(values));
     series
         .setMarker(SeriesMarkers.NONE)
         .setLineStyle(SeriesLines.SOLID)
         .setLineColor(chart.getStyler().getSeriesColors()[Arrays.binarySearch(ARMS, arms)]);
     return series;
+  }
+
+  /** Every 25th round: dashes start afresh at each point. */
+  private static double[] thin(double[] values) {
+    return IntStream.range(0, values.length / 25).mapToDouble(i -> values[25 * i + 24]).toArray();
   }
 
   private static void save(String name, XYChart left, XYChart right) throws IOException {
