@@ -1,12 +1,8 @@
-# A positive response whose deviation equals its mean, as waiting times do. This simulated wind varies
-# far less, so the intervals are too wide for it.
+# Simulated waits between calls, whose mean drifts. With no time column, each row is one step.
 # With `link: canonical` the signal is the rate itself.
 input:
-  file: data/simulated_wind.csv
-  time: timestamp
-clock:
-  step: 10min
+  file: data/simulated_waits.csv
 model:
-  response: {field: speed_40m, family: exponential}
+  response: {field: seconds, family: exponential}
   components:
-    - {type: trend, noise: 1.0e-2}
+    - {type: trend, noise: 2.0e-3, prior: {mean: 4, variance: 1}}

@@ -61,7 +61,7 @@ public final class JobFile {
   private static Job read(Setting root, Path file, Overrides overrides) {
     root.allow("input", "clock", "model", "monitor", "bandit", "state", "output");
     Path folder = file.toAbsolutePath().resolveSibling("");
-    Clock clock = ClockReader.read(root.get("clock"));
+    Clock clock = ClockReader.ofJob(root, overrides.input() != null);
     BanditSettings bandit = null;
     Model model;
     if (root.get("bandit").present()) {

@@ -83,6 +83,9 @@ record LearntGaussian(double dof, double estimate, double discount) implements F
     public void predict(Signal signal, Observation seen, double[] state, int at, Prediction out) {
       double prior = Signals.variance(signal, 0);
       double noise = state[at + ESTIMATE] > 0 ? state[at + ESTIMATE] : guess(prior);
+      if (isOnlyGuessed(state, at)) {
+        noise /= GUESS_SHARE;
+      }
       double scale = Math.sqrt(prior + noise / seen.weight);
       out.logDensity = student.fill(out, 0, seen.y[0], signal.mean[0], scale, state[at + DOF]);
     }
@@ -99,19 +102,34 @@ record LearntGaussian(double dof, double estimate, double discount) implements F
       double n = state[at + DOF];
       double dropped = estimate > 0 ? 0 : (1 - GUESS_KEPT) * state[at + GUESS];
       double surprise = error * error / (prior + noise / seen.weight);
-      double updated = floored((noise * (n + surprise) - dropped) / (n + 1), y);
+      // The first error takes the place of the guess's degree of freedom, which no data earned.
+      double degrees = isOnlyGuessed(state, at) ? Math.max(1, n) : n + 1;
+      double updated = floored((noise * (n + surprise) - dropped) / degrees, y);
       if (!Double.isFinite(updated / noise)
           || Gaussian.observe(signal, y, noise / seen.weight) == Outcome.FAILED) {
         return Outcome.FAILED;
       }
       signal.scale = updated / noise;
       state[at + ESTIMATE] = updated;
-      state[at + DOF] = discount * (n + 1);
+      state[at + DOF] = discount * degrees;
       if (dropped > 0) {
         double left = discount * GUESS_KEPT * state[at + GUESS];
         state[at + GUESS] = left > 1e-17 * updated ? left : 0;
       }
       return Outcome.LEARNT;
+    }
+
+    @Override
+    public double guessedVariance(double[] state, int at) {
+      return isOnlyGuessed(state, at) ? state[at + ESTIMATE] : 0;
+    }
+
+    /** Whether the estimate is still the guess, so that no error has spoken for it. */
+    private boolean isOnlyGuessed(double[] state, int at) {
+      return estimate == 0
+          && state[at + DOF] == dof
+          && state[at + GUESS] > 0
+          && state[at + GUESS] == dof * state[at + ESTIMATE];
     }
 
     private Outcome start(Signal signal, Observation seen, double[] state, int at) {

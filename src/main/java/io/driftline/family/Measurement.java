@@ -17,4 +17,9 @@ public interface Measurement {
 
   /** Writes E[y | λ] for one trial, given a known signal. */
   void expectation(double[] signal, double[] mean);
+
+  /** A guess at the noise variance that forecasts do not rely on yet, or 0 if there is none. */
+  default double guessedVariance(double[] state, int at) {
+    return 0;
+  }
 }

@@ -94,9 +94,10 @@ abstract class Predictive {
       if (slow || Double.isNaN(next) || (known && !counts)) {
         next = middle(below, reached);
       }
+      // Adding zero turns the -0.0 that ceil gives for a small negative number into 0.
       double y =
           counts
-              ? Special.clamp(Math.ceil(next), below + 1, reached - 1)
+              ? Special.clamp(Math.ceil(next) + 0.0, below + 1, reached - 1)
               : Special.clamp(next, below, reached);
       double miss = miss(y, z);
       if (miss >= 0) {

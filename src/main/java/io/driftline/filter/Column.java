@@ -66,6 +66,11 @@ public final class Column {
     return values[entry];
   }
 
+  /** What multiplies a coefficient; zero if it has no entry. */
+  public double multiplier(int coefficient) {
+    return dense[coefficient];
+  }
+
   public double offset() {
     return offset;
   }

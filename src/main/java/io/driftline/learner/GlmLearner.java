@@ -77,11 +77,12 @@ final class GlmLearner implements Learner {
   @Override
   public void predict(double[] state, double[] values, Prediction out) {
     design.fill(state, values);
+    double[] fitted = measuring.forForecast(state);
     if (sensors.length == 1) {
       sensors[0].read(values, 1);
-      sensors[0].predict(state, out);
+      sensors[0].predict(fitted, out);
     } else {
-      predictSeveral(state, values, out);
+      predictSeveral(fitted, values, out);
     }
   }
 

@@ -18,6 +18,7 @@ final class Measuring {
   private final double[] memory;
   private final double[] backup;
   private final double[] anchor;
+  private final double[] spare;
 
   Measuring(DynamicGlm model, Design design, Posterior posterior, Sensor[] sensors, WindUp windUp) {
     this.model = model;
@@ -33,6 +34,7 @@ final class Measuring {
             && (sensors.length > 1 || model.batchSize > 0)
             && Arrays.stream(model.channels).allMatch(Linearisation::suits);
     backup = new double[model.layout().size()];
+    spare = backup.clone();
     anchor = linearises ? backup.clone() : backup;
     memory = new double[Arrays.stream(model.channels).mapToInt(c -> c.memorySize).max().orElse(0)];
   }
@@ -53,6 +55,15 @@ final class Measuring {
       finish(state);
     }
     return outcome;
+  }
+
+  /** The state as an update with the design last filled would first see it; it may be a copy. */
+  double[] forForecast(double[] state) {
+    double[] fitted = state;
+    for (VagueStart start : starts) {
+      fitted = start.forForecast(fitted, spare);
+    }
+    return fitted;
   }
 
   /** Keeps the state to go back to, and returns a copy that the next call overwrites. */

@@ -16,6 +16,7 @@ final class VagueStart {
   private final Block[] relative;
   private final Level[] levels;
   private final int vagueCoefficients;
+  private final LargeRegressors large;
 
   /** A level that was given no prior, and the signal that it feeds. */
   private record Level(Block block, int at, int signal) {}
@@ -30,6 +31,7 @@ final class VagueStart {
             .filter(block -> block.hasRelativePrior(0))
             .toArray(Block[]::new);
     vagueCoefficients = Arrays.stream(relative).mapToInt(Block::size).sum();
+    large = new LargeRegressors(model, relative, sensor.columns, posterior);
     // An arm's level is not moved on a log scale, where its prior is what makes it be explored.
     levels =
         Arrays.stream(relative)
@@ -49,10 +51,21 @@ final class VagueStart {
         return true;
       }
     }
-    return awaitsVariance(state) && relative.length > 0;
+    return (awaitsVariance(state) && relative.length > 0) || large.due(state);
+  }
+
+  /** The state to forecast from: this one, or its copy in {@code spare} with a narrower prior. */
+  double[] forForecast(double[] state, double[] spare) {
+    if (!large.due(state)) {
+      return state;
+    }
+    System.arraycopy(state, 0, spare, 0, spare.length);
+    large.narrow(spare);
+    return spare;
   }
 
   void apply(double[] state, int arm) {
+    large.narrow(state);
     if (awaitsVariance(state)) {
       rescale(state);
     }
@@ -92,7 +105,10 @@ final class VagueStart {
 
   /** The noise variance that this memory of the family implies. */
   double noiseVariance(double[] memory, int at) {
-    return SignalScale.noiseVariance(sensor.channel.family, sensor.measurement, 0, memory, at);
+    double guess = sensor.measurement.guessedVariance(memory, at);
+    return guess > 0
+        ? guess
+        : SignalScale.noiseVariance(sensor.channel.family, sensor.measurement, 0, memory, at);
   }
 
   // The family starts from the observation under a flat prior, and the priors take its units.

@@ -137,4 +137,18 @@ class PredictiveTest {
       }
     }
   }
+
+  @Test
+  void countIntervalsNeverEndAtNegativeZero() {
+    for (Update update : new Update[] {Update.MOMENTS, Update.CONJUGATE}) {
+      Step step = new Step(Families.poisson(), update);
+      for (int mean = -30; mean < 0; mean++) {
+        for (double variance : new double[] {0.01, 1, 9, 26, 40}) {
+          Prediction out = step.prior(mean, variance).predict(0);
+          assertThat(Math.copySign(1, out.lower[0])).isOne();
+          assertThat(Math.copySign(1, out.upper[0])).isOne();
+        }
+      }
+    }
+  }
 }

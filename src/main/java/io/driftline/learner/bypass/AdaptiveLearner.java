@@ -22,6 +22,7 @@ final class AdaptiveLearner implements Learner {
   private static final double PRIOR_VARIANCE = 10;
   // A wild lag cannot be rejected, so it must not be able to overflow every later update.
   private static final double FARTHEST = 1e6;
+  private static final double LARGEST = 1e100;
 
   private final AdaptiveRegression model;
   private final Slots slots = new Slots();
@@ -85,6 +86,12 @@ final class AdaptiveLearner implements Learner {
 
   @Override
   public @Nullable String objection(double[] values) {
+    // Nothing squares a key's first regressors, so a wild one would fail only the events after it.
+    for (int i = 1; i < values.length; i++) {
+      if (Math.abs(values[i]) > LARGEST) {
+        return "'" + model.fields().get(i).name() + "' must lie within ±1e100, but is " + values[i];
+      }
+    }
     return null;
   }
 

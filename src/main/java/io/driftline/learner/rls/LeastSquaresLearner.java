@@ -15,6 +15,9 @@ final class LeastSquaresLearner implements Learner {
   // Forgetting leaves at least this much of an event's weight, in the means and in any direction.
   private static final double LEAST_WEIGHT = 1e-6;
   private static final double WEIGHT_AFTER_CHANGE = 0.01;
+  // A fit this many times the response leaves no digits for it when the slopes are corrected.
+  private static final double WILDEST_FIT = 1e14;
+  private static final int SETTLED_ROWS = 10;
 
   private final LeastSquares model;
   private final int inputs;
@@ -114,7 +117,7 @@ final class LeastSquaresLearner implements Learner {
     for (int j = 0; j < outputs; j++) {
       double error = values[j] - next[origin + j] - fitted(next, j);
       double square = error * error / (1 + trust * leverage);
-      if (!Double.isFinite(square + values[j] * values[j])) {
+      if (!Double.isFinite(square + values[j] * values[j]) || isWild(state, j, values[j], error)) {
         return Outcome.FAILED;
       }
       next[noise + j] += residual ? trust * (square - next[noise + j]) / next[dof] : 0;
@@ -177,6 +180,13 @@ final class LeastSquaresLearner implements Learner {
       inverse.inflate(state, Math.max(1, state[weight] / kept), mostVariance);
       state[weight] = WEIGHT_AFTER_CHANGE;
     }
+  }
+
+  private boolean isWild(double[] state, int output, double y, double error) {
+    double usual = Math.abs(y) + Math.abs(state[origin + output] + state[means + output]);
+    return Math.abs(error) > WILDEST_FIT * usual
+        && error * error > WILDEST_FIT * WILDEST_FIT * noise(state, output)
+        && state[rows] >= unknowns + SETTLED_ROWS;
   }
 
   private void forget(double[] state, double kept) {
