@@ -1,8 +1,10 @@
 package io.driftline.cli;
 
+import io.driftline.config.Input;
 import io.driftline.config.Job;
 import io.driftline.config.JobFileException;
-import io.driftline.flink.FlinkStorage;
+import io.driftline.config.Output;
+import io.driftline.flink.InputIdentity;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -80,26 +82,12 @@ final class Checkpoints implements AutoCloseable {
   }
 
   private static String describe(Job job) throws IOException {
-    StringBuilder text =
-        new StringBuilder(FORMAT)
-            .append("\noutput: ")
-            .append(job.output().directory())
-            .append('\n');
-    if (job.input().kafka() != null) {
-      text.append("topic: ").append(job.input().kafka().topic()).append('\n');
-    }
-    if (job.input().file() != null) {
-      for (String file : new FlinkStorage().list(job.input().file())) {
-        text.append("input: ").append(file);
-        if (FlinkStorage.isPlain(file)) {
-          text.append(", ")
-              .append(Files.size(Path.of(file)))
-              .append(" bytes, ")
-              .append(Files.getLastModifiedTime(Path.of(file)));
-        }
-        text.append('\n');
-      }
-    }
-    return text.toString();
+    Output output = job.output();
+    Input.KafkaInput kafka = job.input().kafka();
+    return String.join(
+        "\n",
+        FORMAT,
+        "output " + output.directory() + " " + output.format(),
+        kafka == null ? InputIdentity.of(job) : "topic " + kafka.topic());
   }
 }

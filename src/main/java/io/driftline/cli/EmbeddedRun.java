@@ -63,7 +63,8 @@ final class EmbeddedRun {
             removal, "scratch", LoggerFactory.getLogger(EmbeddedRun.class));
     try (Checkpoints kept = checkpoints == null ? null : Checkpoints.open(checkpoints, job)) {
       Configuration configuration = configure(scratch, kept);
-      JobExecutionResult result = execute(configuration, inferredJobFile);
+      JobExecutionResult result =
+          execute(configuration, kept != null && kept.latest().isPresent(), inferredJobFile);
       if (kept != null) {
         kept.discard();
       }
@@ -107,11 +108,12 @@ final class EmbeddedRun {
   }
 
   @SuppressWarnings("try") // The directory is held and the progress shown for their own sake.
-  private JobExecutionResult execute(Configuration configuration, @Nullable String inferredJobFile)
+  private JobExecutionResult execute(
+      Configuration configuration, boolean resumes, @Nullable String inferredJobFile)
       throws Exception {
     String directory = job.output().directory();
     boolean local = directory != null && FlinkStorage.isPlain(directory);
-    boolean resumes = configuration.contains(StateRecoveryOptions.RESTORE_MODE);
+
     if (directory != null
         && !local
         && !configuration.contains(StateRecoveryOptions.SAVEPOINT_PATH)) {

@@ -57,10 +57,14 @@ final class RunCommand implements Callable<Integer> {
     if (arguments.inferredSummary() != null) {
       console.getErr().println(arguments.inferredSummary());
     }
+    boolean usesKafka = job.input().kafka() != null || job.output().kafka() != null;
+    if (usesKafka) {
+      KafkaProbe.checkLogins(job);
+    }
     StreamExecutionEnvironment environment = StreamExecutionEnvironment.getExecutionEnvironment();
     if (environment instanceof LocalStreamEnvironment) {
-      if (job.input().kafka() != null) {
-        KafkaProbe.check(job.input().kafka());
+      if (usesKafka) {
+        KafkaProbe.checkBrokers(job);
       }
       new EmbeddedRun(job, options, console.getOut(), console.getErr())
           .run(checkpoints, arguments.inferredJobFile());

@@ -1,5 +1,7 @@
 package io.driftline.config;
 
+import java.util.List;
+
 /** Refuses sections that are each right but make no sense together. */
 final class Combinations {
   private Combinations() {}
@@ -12,8 +14,14 @@ final class Combinations {
             .get("time")
             .error("name the column that holds the time, or set clock.step to 'event'");
       }
-      if (job.monitor().heartbeat() != null) {
-        throw root.get("monitor").get("heartbeat").error("needs input.time");
+      for (Setting timed :
+          List.of(
+              root.get("monitor").get("heartbeat"),
+              root.get("monitor").get("forecast-every"),
+              root.get("state").get("expire-after"))) {
+        if (timed.present()) {
+          throw timed.error("needs input.time");
+        }
       }
     }
     if (job.output().streams().contains(Stream.SMOOTHED)) {

@@ -42,7 +42,16 @@ public final class Driftline {
       String name, Job job, DataStream<T> records, MapFunction<T, Event> toEvent) {
     Set<Stream> streams = EnumSet.noneOf(Stream.class);
     streams.addAll(job.output().streams());
-    DataStream<Event> events = records.map(toEvent, ParsedType.EVENT).name("to-event");
+    // Any other parallelism would rebalance the records, and mix the order of a key's events.
+    int parallelism = records.getParallelism();
+    SingleOutputStreamOperator<Event> events =
+        records
+            .map(toEvent, ParsedType.EVENT)
+            .name("to-event")
+            .setParallelism(parallelism)
+            .process(new Intake<>(job, false), ParsedType.EVENT)
+            .name("intake")
+            .setParallelism(parallelism);
     return learn(
         job,
         events,
@@ -52,7 +61,11 @@ public final class Driftline {
   }
 
   static DriftlineStreams learn(
-      Job job, DataStream<Event> events, Set<Stream> streams, boolean hold, String suffix) {
+      Job job,
+      SingleOutputStreamOperator<Event> events,
+      Set<Stream> streams,
+      boolean hold,
+      String suffix) {
     SingleOutputStreamOperator<Event> held =
         hold
             ? byKey(events)
@@ -71,7 +84,8 @@ public final class Driftline {
             .transform(
                 "model" + suffix, Tags.ESTIMATE_TYPE, new WriteBackOperator(function, streaming))
             .uid(MODEL_UID + suffix);
-    DataStream<Rejection> rejected = model.getSideOutput(Tags.REJECTED);
+    DataStream<Rejection> rejected =
+        model.getSideOutput(Tags.REJECTED).union(events.getSideOutput(Tags.REJECTED));
     return new DriftlineStreams(
         model, held == null ? rejected : rejected.union(held.getSideOutput(Tags.REJECTED)));
   }

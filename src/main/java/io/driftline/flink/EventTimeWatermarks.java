@@ -13,6 +13,7 @@ import org.apache.flink.api.common.eventtime.Watermark;
 import org.apache.flink.api.common.eventtime.WatermarkGenerator;
 import org.apache.flink.api.common.eventtime.WatermarkOutput;
 import org.apache.flink.api.common.eventtime.WatermarkStrategy;
+import org.apache.flink.api.common.eventtime.WatermarksWithIdleness;
 
 /**
  * The watermarks of one Kafka partition. A watermark never goes back, so one stray time must not
@@ -22,9 +23,9 @@ import org.apache.flink.api.common.eventtime.WatermarkStrategy;
 final class EventTimeWatermarks implements WatermarkGenerator<Parsed> {
   private static final int WITNESSES = 3;
   private static final long DOUBT_MILLIS = 2000;
+  private static final long SHORTEST_JUMP = 1000;
   private static final long ALIGNED_STEPS = 1000;
 
-  private final Responses responses;
   private final long lateness;
   private final long longJump;
   private final LongSupplier wallClock;
@@ -35,18 +36,23 @@ final class EventTimeWatermarks implements WatermarkGenerator<Parsed> {
 
   EventTimeWatermarks(Job job, LongSupplier wallClock) {
     this.wallClock = wallClock;
-    responses = new Responses(job.model());
+
     Span allowed = job.input().ordering().lateness();
     lateness = allowed == null ? 0 : allowed.millis();
-    longJump = Math.max(job.input().ordering().maxFuture().millis(), 2 * stepMillis(job));
+    longJump = Math.max(Math.max(lateness, SHORTEST_JUMP), 2 * stepMillis(job));
   }
 
   static WatermarkStrategy<Parsed> strategy(Job job) {
     Input.Ordering ordering = job.input().ordering();
+    Duration idleAfter = Duration.ofMillis(ordering.idleAfter().millis());
     WatermarkStrategy<Parsed> strategy =
-        WatermarkStrategy.<Parsed>forGenerator(
-                context -> new EventTimeWatermarks(job, System::currentTimeMillis))
-            .withIdleness(Duration.ofMillis(ordering.idleAfter().millis()));
+        context ->
+            new TimedEventsOnly(
+                new Responses(job.model()),
+                new WatermarksWithIdleness<>(
+                    new EventTimeWatermarks(job, System::currentTimeMillis),
+                    idleAfter,
+                    context.getInputActivityClock()));
     if (ordering.lateness() == null) {
       return strategy;
     }
@@ -61,9 +67,7 @@ final class EventTimeWatermarks implements WatermarkGenerator<Parsed> {
 
   @Override
   public void onEvent(Parsed parsed, long recordTime, WatermarkOutput output) {
-    // A question may ask about the future.
-    if (!(parsed instanceof Event event)
-        || (event.action() instanceof Action.Measure && responses.isQuestion(event.values()))) {
+    if (!(parsed instanceof Event event)) {
       return;
     }
     if (latest != Long.MIN_VALUE && event.time() - latest <= longJump) {
@@ -91,6 +95,23 @@ final class EventTimeWatermarks implements WatermarkGenerator<Parsed> {
     }
     if (latest != Long.MIN_VALUE) {
       output.emitWatermark(new Watermark(Math.min(latest, now) - lateness - 1));
+    }
+  }
+
+  /** Rejections and questions say nothing of the time, so they must not keep a partition active. */
+  private record TimedEventsOnly(Responses responses, WatermarkGenerator<Parsed> generator)
+      implements WatermarkGenerator<Parsed> {
+    @Override
+    public void onEvent(Parsed parsed, long recordTime, WatermarkOutput output) {
+      if (parsed instanceof Event event
+          && !(event.action() instanceof Action.Measure && responses.isQuestion(event.values()))) {
+        generator.onEvent(event, recordTime, output);
+      }
+    }
+
+    @Override
+    public void onPeriodicEmit(WatermarkOutput output) {
+      generator.onPeriodicEmit(output);
     }
   }
 

@@ -16,6 +16,8 @@ public final class FlinkDefaults {
           "true",
           "state.backend.rocksdb.use-bloom-filter",
           "true",
+          "execution.checkpointing.unaligned.interruptible-timers.enabled",
+          "true",
           "pipeline.generic-types",
           "false",
           "pipeline.max-parallelism",

@@ -5,7 +5,9 @@ import io.driftline.flink.HeldEvents.Held;
 import io.driftline.io.RecordEncoder;
 import io.driftline.learner.Event;
 import io.driftline.learner.Rejection;
-import java.util.Arrays;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
 import org.apache.flink.api.common.functions.OpenContext;
 import org.apache.flink.streaming.api.functions.KeyedProcessFunction;
 import org.apache.flink.util.Collector;
@@ -52,7 +54,11 @@ final class HoldFunction extends KeyedProcessFunction<String, Event, Event> {
 
   @Override
   public void onTimer(long time, OnTimerContext context, Collector<Event> out) throws Exception {
-    held.release(time, released -> pass(released, context, out));
+    List<Held> due = new ArrayList<>();
+    held.release(time, due::add);
+    // Partitions take turns differently in each run, so arrival must not decide between them.
+    due.sort(Comparator.comparing(released -> released.event().source()));
+    due.forEach(released -> pass(released, context, out));
   }
 
   private void pass(Held released, Context context, Collector<Event> out) {
@@ -66,7 +72,7 @@ final class HoldFunction extends KeyedProcessFunction<String, Event, Event> {
               Rejection.Cause.MISSING_FIELD,
               "it was read before the model's fields changed",
               event.origin(),
-              "key " + event.key() + ", values " + Arrays.toString(event.values())));
+              Intake.plainly(event)));
     }
   }
 }

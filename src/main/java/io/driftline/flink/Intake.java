@@ -1,33 +1,76 @@
 package io.driftline.flink;
 
+import io.driftline.config.Job;
 import io.driftline.learner.Event;
 import io.driftline.learner.Parsed;
 import io.driftline.learner.Rejection;
+import java.nio.charset.StandardCharsets;
+import java.time.Instant;
+import java.util.Arrays;
 import org.apache.flink.streaming.api.functions.ProcessFunction;
 import org.apache.flink.util.Collector;
 
-/** Parts events from rejections before the shuffle, and signals that events are coming. */
-final class Intake extends ProcessFunction<Parsed, Event> {
+/** Lets only events that are safe to shuffle go on, and signals that they are coming. */
+final class Intake<T extends Parsed> extends ProcessFunction<T, Event> {
   private static final long serialVersionUID = 1;
   private static final long PULSE_MILLIS = 1000;
+  private static final long EARLIEST = Instant.parse("-9999-01-01T00:00:00Z").toEpochMilli();
+  private static final long LATEST = Instant.parse("+10000-01-02T00:00:00Z").toEpochMilli();
 
+  private final boolean needsTime;
   private final boolean pulses;
   private transient long nextPulse;
 
-  Intake(boolean pulses) {
+  Intake(Job job, boolean pulses) {
     this.pulses = pulses;
+    needsTime = job.clock().step() != null;
   }
 
   @Override
-  public void processElement(Parsed parsed, Context context, Collector<Event> events) {
+  public void processElement(T parsed, Context context, Collector<Event> events) {
     if (!(parsed instanceof Event event)) {
       context.output(Tags.REJECTED, (Rejection) parsed);
-      return;
+    } else if (hasHalfCharacter(event.key())) {
+      // The shuffle would change such a key, and deliver it to a subtask that does not own it.
+      reject(
+          event, Rejection.Cause.BAD_VALUE, "its key holds half of a Unicode character", context);
+    } else if (event.time() == Event.NO_TIME
+        ? needsTime
+        : event.time() < EARLIEST || event.time() > LATEST) {
+      reject(
+          event,
+          Rejection.Cause.BAD_TIME,
+          "its time is not in epoch milliseconds up to the year 9999",
+          context);
+    } else {
+      events.collect(event);
+      pulse(context);
     }
-    events.collect(event);
+  }
+
+  private void pulse(Context context) {
     if (pulses && System.currentTimeMillis() >= nextPulse) {
       nextPulse = System.currentTimeMillis() + PULSE_MILLIS;
       context.output(Tags.PULSES, true);
     }
+  }
+
+  private void reject(Event event, Rejection.Cause cause, String reason, Context context) {
+    context.output(Tags.REJECTED, new Rejection(cause, reason, event.origin(), plainly(event)));
+  }
+
+  /** An event as text, for one that the job's own encoder cannot describe. */
+  static String plainly(Event event) {
+    String key = new String(event.key().getBytes(StandardCharsets.UTF_8), StandardCharsets.UTF_8);
+    return "key " + key + ", time " + event.time() + ", values " + Arrays.toString(event.values());
+  }
+
+  private static boolean hasHalfCharacter(String key) {
+    for (int i = 0; i < key.length(); i++) {
+      if (Character.isSurrogate(key.charAt(i))) {
+        return key.codePoints().anyMatch(point -> Character.getType(point) == Character.SURROGATE);
+      }
+    }
+    return false;
   }
 }

@@ -63,12 +63,13 @@ public final class JobGraph {
             : environment
                 .fromSource(
                     KafkaEnds.source(job, kafka), EventTimeWatermarks.strategy(job), "kafka")
-                .uid("driftline-kafka");
+                // Restored partitions are read for good, so another topic must not inherit them.
+                .uid("driftline-topic-" + kafka.topic());
     // A rebalance here would mix the order of a key's events.
     SingleOutputStreamOperator<Event> events =
         records
             .forward()
-            .process(new Intake(watchesOutage), ParsedType.EVENT)
+            .process(new Intake<>(job, watchesOutage), ParsedType.EVENT)
             .uid("driftline-intake")
             .name("intake");
     if (kafka == null) {
@@ -88,7 +89,6 @@ public final class JobGraph {
             : out.alerts();
     DataStream<Rejection> rejected =
         out.rejected()
-            .union(events.getSideOutput(Tags.REJECTED))
             .map(new RejectionCounter(), Tags.REJECTED.getTypeInfo())
             .uid("driftline-rejections")
             .name("rejections");

@@ -20,6 +20,7 @@ import org.apache.flink.connector.base.DeliveryGuarantee;
 import org.apache.flink.connector.kafka.sink.KafkaRecordSerializationSchema;
 import org.apache.flink.connector.kafka.sink.KafkaSink;
 import org.apache.flink.connector.kafka.sink.KafkaSinkBuilder;
+import org.apache.flink.connector.kafka.sink.TransactionNamingStrategy;
 import org.apache.flink.connector.kafka.source.KafkaSource;
 import org.apache.flink.connector.kafka.source.KafkaSourceBuilder;
 import org.apache.flink.connector.kafka.source.enumerator.initializer.OffsetsInitializer;
@@ -71,6 +72,8 @@ final class KafkaEnds {
     String derived = "driftline-" + (input == null ? "" : input.topic() + "-") + topic.name();
     return builder
         .setDeliveryGuarantee(DeliveryGuarantee.EXACTLY_ONCE)
+        // The default takes a new id at each checkpoint, and the broker keeps each for a week.
+        .setTransactionNamingStrategy(TransactionNamingStrategy.POOLING)
         .setTransactionalIdPrefix(
             Objects.requireNonNullElse(output.transactionPrefix(), derived) + "-" + stream.label())
         .build();

@@ -134,9 +134,15 @@ public final class KeyStateSnapshot implements TypeSerializerSnapshot<KeyState> 
     if (model != null && (migrate || model.carriesOver(stored.layout))) {
       return TypeSerializerSchemaCompatibility.compatibleAfterMigration();
     }
+    String kept =
+        layout.meaning().equals(stored.layout.meaning())
+            ? "keep what matches by name and start the rest"
+            : "go on all the same, with every key starting again";
     throw refusal(
         layout.differenceFrom(stored.layout)
-            + ". Set state.migrate to true to keep what matches by name and start the rest from the prior");
+            + ". Set state.migrate to true to "
+            + kept
+            + " from the prior");
   }
 
   // A restart would only meet the same state again.

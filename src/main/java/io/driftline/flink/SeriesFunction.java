@@ -22,6 +22,7 @@ final class SeriesFunction extends ModelFunction {
   private static final long serialVersionUID = 1;
 
   private transient Tracker tracker;
+  private long latest = Event.NO_TIME + 1;
 
   SeriesFunction(Job job, Set<Stream> streams) {
     super(job, streams);
@@ -52,7 +53,11 @@ final class SeriesFunction extends ModelFunction {
       key = tracker.start();
       meter.newKey();
     }
-    key = tracker.onEvent(key, event);
+    key = tracker.onEvent(key, event, job.input().file() != null);
+    latest = Math.max(latest, event.time());
+    if (event.time() <= context.timerService().currentWatermark()) {
+      tracker.heardAt(key, context.timerService().currentWatermark());
+    }
     schedule(key, context.timerService());
     keys.put(event.key(), key);
   }
@@ -70,7 +75,9 @@ final class SeriesFunction extends ModelFunction {
     long watermark = context.timerService().currentWatermark();
     if (watermark == Tracker.NEVER) {
       // The input has ended. A timer set now would fire at once, and so on for ever.
-      tracker.finish(name, key);
+      if (tracker.onTime(name, key, latest - 1)) {
+        tracker.finish(name, key);
+      }
     } else if (tracker.onTime(name, key, watermark)) {
       schedule(key, context.timerService());
     } else {

@@ -20,7 +20,7 @@ import org.apache.flink.core.io.SimpleVersionedSerializer;
  * Writes a stream to one local file, from one subtask. Its state is the file's length: a restore
  * cuts off what came after the checkpoint, so the finished file holds each record once.
  */
-final class SingleFileSink<T> implements Sink<T>, SupportsWriterState<T, Long> {
+final class SingleFileSink<T> implements Sink<T>, SupportsWriterState<T, SingleFileSink.Mark> {
   private static final long serialVersionUID = 1;
   private static final int VERSION = 1;
   private static final int BUFFER_BYTES = 1 << 16;
@@ -28,42 +28,59 @@ final class SingleFileSink<T> implements Sink<T>, SupportsWriterState<T, Long> {
   private final String directory;
   private final Lines<T> lines;
 
+  /** How much of which file a checkpoint covers. */
+  record Mark(long pathHash, long length) {
+    static long hash(Path file) {
+      return file.toString().hashCode();
+    }
+  }
+
   SingleFileSink(String directory, Lines<T> lines) {
     this.directory = directory;
     this.lines = lines;
   }
 
   @Override
-  public StatefulSinkWriter<T, Long> createWriter(WriterInitContext context) throws IOException {
+  public StatefulSinkWriter<T, SingleFileSink.Mark> createWriter(WriterInitContext context)
+      throws IOException {
     return restoreWriter(context, List.of());
   }
 
   @Override
-  public StatefulSinkWriter<T, Long> restoreWriter(
-      WriterInitContext context, Collection<Long> lengths) throws IOException {
+  public StatefulSinkWriter<T, SingleFileSink.Mark> restoreWriter(
+      WriterInitContext context, Collection<Mark> marks) throws IOException {
     Path file =
         Files.createDirectories(Path.of(directory))
             .resolve(lines.stream().label() + lines.extension());
-    long length = lengths.isEmpty() ? 0 : lengths.iterator().next();
     // A restore into another directory starts new files there.
-    return new FileWriter<>(file, Files.exists(file) ? length : 0, lines);
+    long length =
+        marks.stream()
+            .filter(mark -> mark.pathHash() == Mark.hash(file))
+            .mapToLong(Mark::length)
+            .sum();
+    return new FileWriter<>(file, length, lines);
   }
 
   @Override
-  public SimpleVersionedSerializer<Long> getWriterStateSerializer() {
-    return new LongsSerializer<>(VERSION, List::of, longs -> longs.get(0));
+  public SimpleVersionedSerializer<Mark> getWriterStateSerializer() {
+    return new LongsSerializer<>(
+        VERSION,
+        mark -> List.of(mark.pathHash(), mark.length()),
+        longs -> new Mark(longs.get(0), longs.get(1)));
   }
 
-  private static final class FileWriter<T> implements StatefulSinkWriter<T, Long> {
+  private static final class FileWriter<T> implements StatefulSinkWriter<T, SingleFileSink.Mark> {
+    private final Path file;
     private final FileChannel channel;
     private final OutputStream out;
     private final Lines.Writer<T> writer;
 
     FileWriter(Path file, long length, Lines<T> lines) throws IOException {
-      if (length > 0 && Files.size(file) < length) {
-        throw new IOException(
-            file + " is shorter than it was at the checkpoint, so it has been changed since");
+      if (length > 0 && (!Files.exists(file) || Files.size(file) < length)) {
+        throw new StateMismatchException(
+            file + " has lost records since the checkpoint; delete the checkpoints to start again");
       }
+      this.file = file;
       channel =
           FileChannel.open(file, StandardOpenOption.CREATE, StandardOpenOption.WRITE)
               .truncate(length)
@@ -83,10 +100,10 @@ final class SingleFileSink<T> implements Sink<T>, SupportsWriterState<T, Long> {
     }
 
     @Override
-    public List<Long> snapshotState(long checkpoint) throws IOException {
+    public List<Mark> snapshotState(long checkpoint) throws IOException {
       out.flush();
       channel.force(false);
-      return List.of(channel.position());
+      return List.of(new Mark(Mark.hash(file), channel.position()));
     }
 
     @Override

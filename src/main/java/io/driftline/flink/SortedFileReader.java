@@ -36,6 +36,7 @@ final class SortedFileReader implements SourceReader<Parsed, Position> {
   private volatile boolean closed;
   private boolean ended;
   private long emitted;
+  private volatile long input;
   private long time = Event.NO_TIME;
 
   SortedFileReader(Job job, SourceReaderContext context) {
@@ -60,6 +61,7 @@ final class SortedFileReader implements SourceReader<Parsed, Position> {
   @Override
   public void addSplits(List<Position> splits) {
     emitted = splits.get(0).emitted();
+    input = splits.get(0).input();
     sorter = new Thread(this::sortAndSkip, "driftline-sort");
     sorter.setDaemon(true);
     sorter.start();
@@ -106,7 +108,7 @@ final class SortedFileReader implements SourceReader<Parsed, Position> {
 
   @Override
   public List<Position> snapshotState(long checkpoint) {
-    return sorter == null || ended ? List.of() : List.of(new Position(emitted));
+    return sorter == null || ended ? List.of() : List.of(new Position(emitted, input));
   }
 
   @Override
@@ -131,6 +133,12 @@ final class SortedFileReader implements SourceReader<Parsed, Position> {
 
   private void sortAndSkip() {
     try {
+      long found = InputIdentity.of(job).hashCode();
+      if (emitted > 0 && found != input) {
+        throw new StateMismatchException(
+            "the input's files, or the way they are read, have changed since the checkpoint; undo that, or start again without it");
+      }
+      input = found;
       Path temporary =
           Path.of(ConfigurationUtils.parseTempDirectories(context.getConfiguration())[0]);
       spillFolder = Files.createTempDirectory(temporary, "driftline-sort");

@@ -25,8 +25,8 @@ final class SortedFileSource
 
   private final Job job;
 
-  /** The one split. */
-  record Position(long emitted) implements SourceSplit {
+  /** The one split: so many records into the input that has this {@link InputIdentity}. */
+  record Position(long emitted, long input) implements SourceSplit {
     @Override
     public String splitId() {
       return "files";
@@ -50,7 +50,7 @@ final class SortedFileSource
   @Override
   public SplitEnumerator<Position, List<Position>> createEnumerator(
       SplitEnumeratorContext<Position> context) {
-    return new Enumerator(context, List.of(new Position(0)));
+    return new Enumerator(context, List.of(new Position(0, 0)));
   }
 
   @Override
@@ -62,15 +62,22 @@ final class SortedFileSource
   @Override
   public SimpleVersionedSerializer<Position> getSplitSerializer() {
     return new LongsSerializer<>(
-        VERSION, position -> List.of(position.emitted()), longs -> new Position(longs.get(0)));
+        VERSION, position -> numbers(List.of(position)), longs -> positions(longs).get(0));
   }
 
   @Override
   public SimpleVersionedSerializer<List<Position>> getEnumeratorCheckpointSerializer() {
-    return new LongsSerializer<>(
-        VERSION,
-        positions -> positions.stream().map(Position::emitted).toList(),
-        longs -> longs.stream().map(Position::new).toList());
+    return new LongsSerializer<>(VERSION, SortedFileSource::numbers, SortedFileSource::positions);
+  }
+
+  private static List<Long> numbers(List<Position> positions) {
+    return positions.isEmpty()
+        ? List.of()
+        : List.of(positions.get(0).emitted(), positions.get(0).input());
+  }
+
+  private static List<Position> positions(List<Long> numbers) {
+    return numbers.isEmpty() ? List.of() : List.of(new Position(numbers.get(0), numbers.get(1)));
   }
 
   private static final class Enumerator implements SplitEnumerator<Position, List<Position>> {

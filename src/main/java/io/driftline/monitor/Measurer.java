@@ -77,6 +77,22 @@ final class Measurer {
     return true;
   }
 
+  /** Answers a question and leaves no trace of it. */
+  void answer(KeyState key, Event question, boolean late) {
+    if (options.intervals()) {
+      double[] values = question.values();
+      bench.advance(key, question.time(), values);
+      listener.interval(
+          Interval.of(
+              question.key(),
+              question.time(),
+              Interval.Kind.EVENT,
+              bench.responses.of(values),
+              bench.predict(values),
+              late));
+    }
+  }
+
   /** Learns what waits for its batch to fill. */
   void flush(String name, KeyState key) {
     if (key.batchDue != KeyState.NONE) {

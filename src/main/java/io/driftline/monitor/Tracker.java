@@ -55,10 +55,19 @@ public final class Tracker {
     return new KeyState(layout, bench.learner.start());
   }
 
-  /** Applies an event. Returns the key's state, which is a new one if the key began again. */
+  /** Applies the next of events that are in time order. */
   public KeyState onEvent(KeyState state, Event event) {
+    return onEvent(state, event, true);
+  }
+
+  /**
+   * Applies an event. Returns the key's state, which is a new one if the key began again.
+   *
+   * @param inOrder whether nothing earlier can follow; if not, a question may be about the future
+   */
+  public KeyState onEvent(KeyState state, Event event, boolean inOrder) {
     if (event.action() instanceof Action.Measure) {
-      return measure(state, event);
+      return measure(state, event, inOrder);
     }
     return control(catchUp(state, event), event);
   }
@@ -76,6 +85,19 @@ public final class Tracker {
       return false;
     }
     return true;
+  }
+
+  /**
+   * Counts a key's silence from the watermark if its events run so far behind that it would
+   * otherwise tick, or expire, after each of them.
+   */
+  public void heardAt(KeyState key, long watermark) {
+    long due = Math.min(heartbeat.due(key), expiry(key));
+    boolean alreadyBehind = key.lastSeen > key.clock && key.lastSeen < watermark;
+    if (due <= watermark || (alreadyBehind && due != NEVER)) {
+      key.lastSeen = watermark;
+      key.ticks = 0;
+    }
   }
 
   /** When {@link #onTime} next has something to do for this key, or {@link #NEVER}. */
@@ -97,7 +119,7 @@ public final class Tracker {
     forecaster.settle(name, key);
   }
 
-  private KeyState measure(KeyState state, Event event) {
+  private KeyState measure(KeyState state, Event event, boolean inOrder) {
     double[] values = event.values();
     String objection =
         values.length == fields
@@ -108,7 +130,8 @@ public final class Tracker {
       return state;
     }
     // A question about the future must not pass for the passing of time.
-    boolean ahead = bench.responses.isQuestion(values) && event.time() > nextDue(state);
+    boolean question = bench.responses.isQuestion(values);
+    boolean ahead = question && !inOrder && isAhead(state, event);
     KeyState key = ahead ? state : catchUp(state, event);
     boolean late =
         event.time() < key.clock
@@ -125,8 +148,25 @@ public final class Tracker {
         return key;
       }
     }
-    if (measurer.measure(key, event, Interval.Kind.EVENT, late) && !ahead && !late) {
+    if (question && (ahead || !key.started)) {
+      measurer.answer(key, event, late);
+    } else if (measurer.measure(key, event, Interval.Kind.EVENT, late) && !late) {
       noteLife(key, event);
+    }
+    return unstarted(key, event);
+  }
+
+  private boolean isAhead(KeyState key, Event question) {
+    return key.started
+        && (key.ticks > 0
+            || question.time() > nextDue(key)
+            || clock.steps(Math.max(key.clock, key.lastSeen), question.time()) > 1);
+  }
+
+  /** So that a key which has only had questions and controls can expire too. */
+  private static KeyState unstarted(KeyState key, Event event) {
+    if (!key.started) {
+      key.lastSeen = event.time();
     }
     return key;
   }
@@ -171,11 +211,7 @@ public final class Tracker {
           Rejection.Cause.BAD_VALUE,
           "decide, reward and observe need a job with a bandit section");
     }
-    if (!key.started) {
-      // So that a key which only ever got a control event can expire too.
-      key.lastSeen = event.time();
-    }
-    return key;
+    return unstarted(key, event);
   }
 
   private KeyState restart(KeyState old) {

@@ -126,6 +126,41 @@ class SeriesFunctionTest {
   }
 
   @Test
+  void aQuestionBeforeTheFirstMeasurementChangesNothing() throws Exception {
+    try (Harness<Estimate> job = Harness.model(LEVEL + "input: {late: reject}")) {
+      job.send("a", 30, Double.NaN);
+      job.send("a", 1, 10);
+
+      assertThat(job.output().get(0).variance()[0]).isCloseTo(FIRST_VARIANCE, within(1e-12));
+    }
+  }
+
+  @Test
+  void aKeyThatRunsBehindTheWatermarkIsNotSilent() throws Exception {
+    try (Harness<Estimate> job =
+        Harness.model(LEVEL + "monitor: {heartbeat: 1d}\nstate: {expire-after: 5d}")) {
+      for (int day = 0; day < 9; day++) {
+        job.watermark(day + 50);
+        job.send("a", day, 10);
+      }
+
+      assertThat(job.ticks()).isEmpty();
+      assertThat(job.output().get(8).variance()[0]).isLessThan(2);
+    }
+  }
+
+  @Test
+  void ticksThatWereDueComeAtTheEndOfTheInput() throws Exception {
+    try (Harness<Estimate> job = Harness.model(LEVEL + "monitor: {heartbeat: 1d}")) {
+      job.send("silent", 0, 10);
+      job.send("other", 3, 10);
+      job.flink.processWatermark(Long.MAX_VALUE);
+
+      assertThat(job.ticks()).extracting(Interval::time).containsExactly(DAY, 2 * DAY);
+    }
+  }
+
+  @Test
   void aGapOfZerosEqualsRowsOfZeros() throws Exception {
     try (Harness<Estimate> gaps = Harness.model(LEVEL + "monitor: {gaps: zero}");
         Harness<Estimate> rows = Harness.model(LEVEL)) {
