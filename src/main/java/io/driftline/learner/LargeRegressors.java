@@ -1,5 +1,6 @@
 package io.driftline.learner;
 
+import io.driftline.component.Lags;
 import io.driftline.component.Regression;
 import io.driftline.filter.Column;
 import io.driftline.filter.Posterior;
@@ -24,8 +25,10 @@ final class LargeRegressors {
     // A bandit compares its arms on the stored prior.
     blocks =
         Arrays.stream(vague)
-            .filter(block -> block.component() instanceof Regression && model.arms().isEmpty())
-            .filter(block -> block.scale() == SignalScale.LOG)
+            .filter(
+                block ->
+                    block.component() instanceof Regression || block.component() instanceof Lags)
+            .filter(block -> block.scale() == SignalScale.LOG && model.arms().isEmpty())
             .toArray(Block[]::new);
   }
 

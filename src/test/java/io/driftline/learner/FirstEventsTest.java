@@ -64,4 +64,14 @@ class FirstEventsTest {
     OneKey given = new OneKey(SALES.formatted(", prior: {variance: 1}"));
     assertThat(given.ask(Double.NaN, 100).signalVariance[0]).isEqualTo(4 + 1e4);
   }
+
+  @Test
+  void lagsOfLargeCountsKeepTheFirstForecastsInSight() {
+    OneKey key =
+        new OneKey(
+            "{response: {field: y, family: poisson}, components: [{type: trend}, {type: lags, lags: 2}]}");
+    for (int i = 0; i < 10; i++) {
+      assertThat(key.step(20_000 + 100 * (i % 3)).mean[0]).isLessThan(1e5);
+    }
+  }
 }
