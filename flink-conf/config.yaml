@@ -65,6 +65,8 @@ execution.checkpointing.num-retained: 2
 # Under back pressure, as in a backfill, let a barrier that has waited this long overtake the queue.
 execution.checkpointing.unaligned.enabled: true
 execution.checkpointing.aligned-checkpoint-timeout: 10s
+# And let it pass while millions of silent keys tick at once.
+execution.checkpointing.unaligned.interruptible-timers.enabled: true
 
 # --- Failures ---
 

@@ -108,6 +108,7 @@ flinkConfiguration:
   execution.checkpointing.num-retained: "2"
   execution.checkpointing.unaligned.enabled: "true"
   execution.checkpointing.aligned-checkpoint-timeout: 10s
+  execution.checkpointing.unaligned.interruptible-timers.enabled: "true"
   restart-strategy.type: exponential-delay
   restart-strategy.exponential-delay.initial-backoff: 1s
   restart-strategy.exponential-delay.max-backoff: 30s

@@ -6,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import org.apache.flink.configuration.Configuration;
 import org.apache.flink.configuration.DeploymentOptions;
+import org.apache.flink.configuration.PipelineOptions;
 import org.apache.flink.streaming.api.environment.LocalStreamEnvironment;
 import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
 import org.jspecify.annotations.Nullable;
@@ -43,6 +44,8 @@ final class StateJob {
     }
     Configuration configuration = Configuration.fromMap(embedded ? EmbeddedRun.EMBEDDED : Map.of());
     configuration.addAll(FlinkDefaults.missingFrom(environment.getConfiguration(), false));
+    // Unless the user sets it, an import keeps the export's.
+    configuration.removeConfig(PipelineOptions.MAX_PARALLELISM);
     configuration.addAll(Configuration.fromMap(options));
     configuration.addAll(Configuration.fromMap(REQUIRED));
     try {

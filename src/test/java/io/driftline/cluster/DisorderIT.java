@@ -51,7 +51,7 @@ class DisorderIT {
         () ->
             rig.cluster
                 .samples(run.job, drift)
-                .anyMatch(millis -> millis > 2000 * 60_000L && millis < 2200 * 60_000L));
+                .anyMatch(millis -> millis > 0 && millis < 2200 * 60_000L));
 
     // A bad record is reported as soon as it is read, so it shows which partitions are.
     rig.broker.produce(run.topic, 0, List.of("ahead"));

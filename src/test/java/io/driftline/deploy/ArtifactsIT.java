@@ -21,6 +21,7 @@ import java.util.jar.JarEntry;
 import java.util.jar.JarFile;
 import java.util.stream.Stream;
 import org.apache.flink.util.FileUtils;
+import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -29,6 +30,14 @@ class ArtifactsIT {
   private static final Path SELF_CONTAINED = Path.of("target/driftline.jar").toAbsolutePath();
 
   @TempDir Path outside;
+  private final List<Path> links = new ArrayList<>();
+
+  @AfterEach
+  void unlink() throws IOException {
+    for (Path link : links) {
+      Files.delete(link);
+    }
+  }
 
   @Test
   void theJobJarHoldsNeitherFlinkNorLoggingAndKeepsNotices() throws IOException {
@@ -178,7 +187,7 @@ class ArtifactsIT {
       try (Stream<Path> groups = Files.list(parent)) {
         for (Path group : groups.toList()) {
           if (!List.of("io", "driftline").contains(group.getFileName().toString())) {
-            Files.createSymbolicLink(repository.resolve(own.relativize(group)), group);
+            links.add(Files.createSymbolicLink(repository.resolve(own.relativize(group)), group));
           }
         }
       }

@@ -84,7 +84,7 @@ record SavedState(Path release, String learner) {
   private void save() throws IOException {
     FileUtils.deleteDirectory(savepoint().toFile());
     Files.deleteIfExists(export());
-    succeed("state", "bootstrap", job(), "--output", savepoint(), "-Dpipeline.max-parallelism=8");
+    succeed("state", "bootstrap", job(), "--output", savepoint());
     succeed("state", "export", savepoint(), "--output", export());
     if (holdsEvents()) {
       Files.writeString(export(), HELD + "\n", StandardOpenOption.APPEND);
