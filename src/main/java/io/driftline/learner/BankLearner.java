@@ -17,9 +17,7 @@ final class BankLearner implements Learner {
   private final double[] shares;
   private final double[] logDensities;
   private final int size;
-  // The arguments of the last prediction, so that the update after it need not predict again.
-  private final double[] predictedState;
-  private double[] predictedValues = new double[0];
+  private final LastPrediction predicted;
   private Blend blend;
 
   BankLearner(ModelBank bank) {
@@ -30,7 +28,7 @@ final class BankLearner implements Learner {
     shares = new double[learners.length];
     logDensities = new double[learners.length];
     size = bank.layout().size();
-    predictedState = new double[size];
+    predicted = new LastPrediction(size, bank.fields().size());
     blend = new Blend(bank, 0.95);
   }
 
@@ -68,7 +66,7 @@ final class BankLearner implements Learner {
 
   @Override
   public Outcome update(double[] state, double[] values, double trust) {
-    if (!Arrays.equals(values, predictedValues) || !Arrays.equals(state, predictedState)) {
+    if (!predicted.matches(state, values)) {
       predictEach(state, values);
     }
     Outcome outcome = learn(state, i -> learners[i].update(parts[i], values, trust));
@@ -156,8 +154,7 @@ final class BankLearner implements Learner {
       learners[i].predict(parts[i], values, blend.part(i));
       logDensities[i] = blend.part(i).logDensity;
     }
-    System.arraycopy(state, 0, predictedState, 0, size);
-    predictedValues = values.clone();
+    predicted.remember(state, values);
   }
 
   private void load(double[] state) {

@@ -12,20 +12,22 @@ import org.jspecify.annotations.Nullable;
  */
 final class Detector {
   private static final int SIZE = Incident.SIZE + Habits.SIZE;
-  static final double OUTLIER_RATE = 5e-5;
+  private static final double OUTLIER_RATE = 5e-5;
   // Beyond this an outlier is reported whatever the series' habits.
-  static final double CERTAIN = 5;
-  static final double UNUSUAL = 2.5;
-  static final double SHIFT_SIZE = 1.5;
-  static final double SHIFT_EVIDENCE = 8;
-  // So that it takes three events, however far out, to show a shift.
-  static final double MOST_PER_EVENT = 3;
+  private static final double CERTAIN = 5;
+
+  private static final double SHIFT_SIZE = 1.5;
+  private static final double SHIFT_EVIDENCE = 7.5;
+  // So that by default it takes three events, however far out, to show a shift.
+  private static final double MOST_PER_EVENT = 3;
   // A shift matters as much as an outlier this many times its size.
-  static final double SHIFT_WEIGHT = 2;
-  static final double DISTANCE_PER_USUAL_ERROR = 0.5;
-  static final double MOST_RAISE = 1.4;
-  static final double DOUBTFUL = 3;
-  static final double EVEN_ODDS = 3.9;
+  private static final double SHIFT_WEIGHT = 1.5;
+  private static final double DISTANCE_PER_USUAL_ERROR = 0.7;
+  private static final double RAISED_FROM = 2;
+  private static final double MOST_RAISE = 1.8;
+  private static final double WHOLE_NUMBER_SLACK = 1;
+  private static final double DOUBTFUL = 3;
+  private static final double EVEN_ODDS = 3.9;
 
   private final AlertSettings settings;
   private final int responses;
@@ -65,7 +67,9 @@ final class Detector {
             Double.isFinite(prediction.mean[i])
                 ? prediction.mean[i]
                 : (prediction.lower[i] + prediction.upper[i]) / 2;
-        Verdict own = judgeEntry(y[i], expected, prediction.score[i]);
+        Verdict own =
+            judgeEntry(
+                y[i], expected, prediction.score[i], distance(y[i], expected, prediction, i));
         habits.note(y[i], expected);
         // The entries of one response share their incidents.
         ongoing |= known && own.finding() == null && incident.isOngoing();
@@ -77,22 +81,25 @@ final class Detector {
     return ongoing ? new Verdict(verdict.trust(), verdict.relearn(), null) : verdict;
   }
 
-  private Verdict judgeEntry(double y, double expected, double score) {
+  private Verdict judgeEntry(double y, double expected, double score, double distance) {
     int side = score > 0 ? 1 : -1;
-    double distance = distance(Math.abs(score), y - expected);
-    if (distance > UNUSUAL && incident.endsAt(y, expected, side)) {
+
+    if (distance > Incident.UNUSUAL && incident.endsAt(y, expected, side)) {
       boolean wasShift = incident.close();
       return new Verdict(1, wasShift && settings.adapt(), null);
     }
-    double evidence = incident.weigh(side * Math.min(distance, MOST_PER_EVENT), SHIFT_SIZE);
+    double pull = habits.isSettled() ? side * Math.min(distance, MOST_PER_EVENT) : 0;
+    double evidence = incident.weigh(pull, SHIFT_SIZE);
     boolean shift = evidence > shiftEvidence;
     Verdict.Finding finding = null;
     if (shift || distance > outlierDistance) {
+      // Size alone is weak evidence, except where a recent outlier has fattened the tails.
+      boolean improbable = shift || Math.abs(score) > outlierDistance || incident.isRecent();
       boolean fresh = incident.enter(side, shift, expected);
       if (!incident.reported
           && isWanted(side, y - expected)
           && !habits.isWobble(y, expected, shift)
-          && isNews(shift, Math.abs(score), y - expected)) {
+          && isNews(Math.abs(score), improbable, (shift ? SHIFT_WEIGHT : 1) * (y - expected))) {
         incident.reported = true;
         finding =
             new Verdict.Finding(
@@ -104,7 +111,7 @@ final class Detector {
       }
       habits.noteIncident(y - expected, fresh);
     } else {
-      incident.pass(side, distance > UNUSUAL);
+      incident.pass(side * distance);
       if (distance < DOUBTFUL) {
         return Verdict.ORDINARY;
       }
@@ -116,9 +123,25 @@ final class Detector {
   /**
    * A prediction that hedges with heavy tails finds little surprising, so sheer size counts too.
    */
-  private double distance(double score, double error) {
-    double bySize = DISTANCE_PER_USUAL_ERROR * habits.relative(error);
-    return Math.max(score, Math.min(score + MOST_RAISE, bySize));
+  private double distance(double y, double expected, Prediction prediction, int entry) {
+    double score = Math.abs(prediction.score[entry]);
+    if (score < RAISED_FROM || !(habits.usualError() > 0)) {
+      return score;
+    }
+    double halfWidth = (prediction.upper[entry] - prediction.lower[entry]) / 2;
+    double usual = habits.usualError();
+    if (incident.followsShift()) {
+      // The errors may now be of another size, which the model learns sooner.
+      double tail = (1 - prediction.level) / 2;
+      usual = Math.max(usual, halfWidth / NormalScores.of(1 - tail, tail));
+    }
+    // Larger errors are to be expected on the long side of a skewed prediction.
+    double arm =
+        y > expected ? prediction.upper[entry] - expected : expected - prediction.lower[entry];
+    double skew = arm > halfWidth && halfWidth > 0 ? Math.min(2, arm / halfWidth) : 1;
+    double yardstick = Math.hypot(skew * usual, y == Math.rint(y) ? WHOLE_NUMBER_SLACK : 0);
+    double bySize = DISTANCE_PER_USUAL_ERROR * Math.abs(y - expected) / yardstick;
+    return bySize > score ? Math.min(score + MOST_RAISE, bySize) : score;
   }
 
   private boolean isWanted(int side, double error) {
@@ -129,10 +152,10 @@ final class Detector {
         && Math.abs(error) >= settings.minSize();
   }
 
-  private boolean isNews(boolean shift, double score, double error) {
+  private boolean isNews(double score, boolean improbable, double error) {
     return score > certainDistance
-        || ((shift || score > outlierDistance) && habits.isCalm(sensitivity))
-        || habits.standsOut(shift ? SHIFT_WEIGHT * error : error, sensitivity);
+        || (improbable && habits.isCalm(sensitivity))
+        || habits.standsOut(error, sensitivity);
   }
 
   /** The chance that the event is no outlier, if outliers fall anywhere with equal density. */

@@ -8,14 +8,15 @@ final class Habits {
   /** The floats that it takes in a key's memory. */
   static final int SIZE = 5;
 
-  static final double ERROR_MEMORY = 500;
-  static final double ERROR_CLIP = 10;
-  static final double COUNT_FADE = 5e-4;
-  static final double HABITUAL = 3;
-  static final double SIZE_FADE = 2e-4;
-  static final double GROWTH = 0.5;
+  private static final double ERROR_MEMORY = 1000;
+  private static final double ERROR_CLIP = 6;
+  private static final double COUNT_FADE = 1e-3;
+  private static final double HABITUAL = 2;
+  private static final double SIZE_FADE = 1e-4;
+
+  private static final double GROWTH = 0.7;
   // Habitual spikes say little about how large a drop must be to matter, and the other way round.
-  static final double OTHER_SIDE = 0.2;
+  private static final double OTHER_SIDE = 0.2;
   private static final double WOBBLE = 0.05;
   // The first errors speak of the prior, not of the series.
   private static final int SETTLED = 10;
@@ -50,9 +51,9 @@ final class Habits {
     memory[at + 4] = (float) (fingerprint * STILLNESSES + stillness);
   }
 
-  /** An error's size over the root mean square of earlier ones; 0 until that is known. */
-  double relative(double error) {
-    return events >= MATURE && usualError > 0 ? Math.abs(error) / usualError : 0;
+  /** The root mean square of the errors; 0 until there have been enough. */
+  double usualError() {
+    return events >= MATURE ? usualError : 0;
   }
 
   /**
@@ -63,6 +64,11 @@ final class Habits {
     double size = Math.abs(y - expected);
     boolean tick = size < 1.1 && y != 0 && (y == Math.rint(y) || Math.abs(expected) < size / 10);
     return stillness >= STILL && (size <= WOBBLE * Math.abs(expected) || (tick && !lasting));
+  }
+
+  /** Whether there is a level yet from which to shift. */
+  boolean isSettled() {
+    return events >= SETTLED;
   }
 
   /** Whether incidents are rare here. */
@@ -91,7 +97,8 @@ final class Habits {
   void note(double y, double expected) {
     events = Math.min(events + 1, SETTLED + ERROR_MEMORY);
     if (events > SETTLED && Double.isFinite(expected)) {
-      double error = relative(y - expected) > ERROR_CLIP ? ERROR_CLIP * usualError : y - expected;
+      double limit = usualError() > 0 ? ERROR_CLIP * usualError : Float.MAX_VALUE;
+      double error = Math.min(Math.abs(y - expected), limit);
       double square = usualError * usualError;
       usualError = Math.sqrt(square + (error * error - square) / (events - SETTLED));
     }

@@ -6,7 +6,13 @@ final class Incident {
   static final int SIZE = 3;
 
   /** The ordinary events after which an incident is over. */
-  static final int QUIET = 12;
+  private static final int QUIET = 12;
+
+  /** The events after a shift in which the size of the errors is in doubt. */
+  private static final int UNSETTLED = 50;
+
+  /** A score beyond this keeps an incident going, or ends it from the other side. */
+  static final double UNUSUAL = 2.5;
 
   private static final int UP = 1;
   private static final int SHIFTED = 2;
@@ -22,6 +28,9 @@ final class Incident {
   private int side;
   private boolean shifted;
   private int countdown;
+  private int unsettled;
+  // Whether, before this event, the model still seemed to trail the incident.
+  private boolean lagging;
 
   void load(float[] memory, int at) {
     evidence = memory[at];
@@ -30,14 +39,15 @@ final class Incident {
     side = (word & UP) != 0 ? 1 : -1;
     shifted = (word & SHIFTED) != 0;
     reported = (word & REPORTED) != 0;
-    countdown = word / FLAGS;
+    countdown = word / FLAGS % (QUIET + 1);
+    unsettled = word / FLAGS / (QUIET + 1);
   }
 
   void store(float[] memory, int at) {
     memory[at] = (float) evidence;
     memory[at + 1] = (float) expectedBefore;
     memory[at + 2] =
-        countdown * FLAGS
+        (unsettled * (QUIET + 1) + countdown) * FLAGS
             + (side > 0 ? UP : 0)
             + (shifted ? SHIFTED : 0)
             + (reported ? REPORTED : 0);
@@ -45,12 +55,21 @@ final class Incident {
 
   /** Adds a score, and returns the log Bayes factor of a shift of this size to the score's side. */
   double weigh(double score, double shift) {
+    lagging = side * evidence > 0;
     double pull = score * shift;
     double toll = shift * shift / 2;
     double up = Math.max(0, Math.max(0, evidence) + pull - toll);
     double down = Math.max(0, Math.max(0, -evidence) - pull - toll);
     evidence = up > down ? up : -down;
     return pull > 0 ? up : down;
+  }
+
+  boolean isRecent() {
+    return countdown > 0;
+  }
+
+  boolean followsShift() {
+    return unsettled > 0;
   }
 
   /** Whether it has been reported, and no ordinary event has come since. */
@@ -67,7 +86,8 @@ final class Incident {
 
   /** Notes an outlier or a shift. Returns whether it begins a new incident. */
   boolean enter(int newSide, boolean shift, double expected) {
-    boolean continues = newSide == side && (shift ? countdown > 0 : countdown == QUIET);
+    boolean linked = shift || countdown == QUIET || (shifted && lagging);
+    boolean continues = newSide == side && countdown > 0 && linked;
     if (!continues) {
       side = newSide;
       expectedBefore = expected;
@@ -76,6 +96,7 @@ final class Incident {
     }
     if (shift) {
       shifted = true;
+      unsettled = UNSETTLED;
       evidence = 0;
     }
     countdown = QUIET;
@@ -83,9 +104,16 @@ final class Incident {
   }
 
   /** Notes an event that is neither. */
-  void pass(int newSide, boolean unusual) {
+  void pass(double score) {
+    boolean unusual = side * score > UNUSUAL;
+    unsettled = Math.max(0, unsettled - 1);
+    if (countdown == QUIET && !shifted && !unusual) {
+      // Had the outlier begun a shift, this event would have been far out too.
+      evidence = 0;
+    }
     if (countdown > 0) {
-      countdown = unusual && newSide == side ? QUIET : countdown - 1;
+      int next = shifted && side * evidence > 0 ? QUIET - 1 : countdown - 1;
+      countdown = unusual ? QUIET : next;
     }
   }
 

@@ -81,7 +81,7 @@ public final class AccuracyBenchmark {
   }
 
   private void nile(Path file) {
-    Series metres = Series.of(Table.read(file), "year", "level", "").get(0).times(0.01);
+    Series metres = Series.read(file, "year", "level", "").get(0).scaledBy(0.01);
     IntervalScores scores = metres.run().scores(10, metres.values().length);
     print(
         "%nNile minima in metres, after ten years: RMSE %.3f, MAE %.3f (BYPASS paper: 0.72, 0.54)",
@@ -93,9 +93,9 @@ public final class AccuracyBenchmark {
     print("%-32s %8s %6s %13s", "series", "windows", "found", "false alerts");
     NabScore total = new NabScore(0, 0, 0, 0);
     for (String name : new TreeSet<>(Table.read(windows).texts("series"))) {
-      Table table = Table.read(windows.resolveSibling(name + ".csv"));
-      List<Integer> alerts = Series.of(table, "timestamp", "value", "").get(0).run().alertRows;
-      NabScore score = NabScore.of(table.numbers("in_window"), alerts);
+      Path file = windows.resolveSibling(name + ".csv");
+      List<Integer> alerts = Series.read(file, "timestamp", "value", "").get(0).run().alertRows;
+      NabScore score = NabScore.of(Table.read(file).numbers("in_window"), alerts);
       print("%-32s %8d %6d %13d", name, score.windows(), score.found(), score.falseAlerts());
       total = total.plus(score);
     }

@@ -30,11 +30,8 @@ record Baseline(String name, List<Series> keys, double intervalScore, double mae
         path ->
             new Baseline(
                 name,
-                Series.of(
-                    Table.read(path),
-                    row.getField("time"),
-                    row.getField("response"),
-                    row.getField("key")),
+                Series.read(
+                    path, row.getField("time"), row.getField("response"), row.getField("key")),
                 Double.parseDouble(row.getField("interval_score")),
                 Double.parseDouble(row.getField("mae"))));
   }

@@ -1,10 +1,16 @@
 package io.driftline.benchmark.accuracy;
 
+import io.driftline.config.Assignment;
+import io.driftline.config.JobFile;
+import io.driftline.io.JobInference;
+import io.driftline.io.Storage;
 import io.driftline.testing.SeriesRun;
 import io.driftline.testing.Table;
+import java.nio.file.Path;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.ZoneOffset;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -12,12 +18,19 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
-/** One key of a file whose rows are in time order. */
-record Series(long[] times, double[] values) {
-  private static final long DAY = 86_400_000;
-
+/** One key of a file whose rows are in time order, with the job that the command line infers. */
+record Series(String jobFile, long[] times, double[] values) {
   /** Each key's series; with an empty {@code key}, the only one. */
-  static List<Series> of(Table table, String time, String response, String key) {
+  static List<Series> read(Path file, String time, String response, String key) {
+    List<Assignment> given = new ArrayList<>();
+    given.add(Assignment.of("input.time", time));
+    given.add(Assignment.of("model.response.field", response));
+    if (!key.isEmpty()) {
+      given.add(Assignment.of("input.key", key));
+    }
+    String jobFile =
+        JobInference.infer(given, file.toString(), JobFile.Overrides.NONE, Storage.LOCAL).jobFile();
+    Table table = Table.read(file);
     long[] times = table.texts(time).stream().mapToLong(Series::millis).toArray();
     double[] values = table.numbers(response);
     Map<String, List<Integer>> rows =
@@ -32,29 +45,22 @@ record Series(long[] times, double[] values) {
         .map(
             own ->
                 new Series(
+                    jobFile,
                     own.stream().mapToLong(row -> times[row]).toArray(),
                     own.stream().mapToDouble(row -> values[row]).toArray()))
         .toList();
   }
 
-  /** Runs the auto model with every default, and the typical gap as its step. */
   SeriesRun run() {
-    SeriesRun run = SeriesRun.auto(step());
+    SeriesRun run = new SeriesRun(jobFile);
     for (int i = 0; i < times.length; i++) {
       run.add(times[i], values[i]);
     }
     return run;
   }
 
-  Series times(double factor) {
-    return new Series(times, Arrays.stream(values).map(value -> factor * value).toArray());
-  }
-
-  String step() {
-    long[] gaps =
-        IntStream.range(1, times.length).mapToLong(i -> times[i] - times[i - 1]).sorted().toArray();
-    long gap = gaps[gaps.length / 2];
-    return gap >= 28 * DAY ? Math.round(gap / (30.44 * DAY)) + "mo" : gap + "ms";
+  Series scaledBy(double factor) {
+    return new Series(jobFile, times, Arrays.stream(values).map(value -> factor * value).toArray());
   }
 
   private static long millis(String text) {
@@ -63,7 +69,7 @@ record Series(long[] times, double[] values) {
             ? LocalDate.of(Integer.parseInt(text), 1, 1).atStartOfDay()
             : text.length() <= 10
                 ? LocalDate.parse(text.length() == 7 ? text + "-01" : text).atStartOfDay()
-                : LocalDateTime.parse(text.length() == 13 ? text + ":00" : text);
+                : LocalDateTime.parse(text);
     return time.toInstant(ZoneOffset.UTC).toEpochMilli();
   }
 }

@@ -2,10 +2,10 @@ package io.driftline.learner.auto;
 
 import io.driftline.family.Outcome;
 import io.driftline.family.Prediction;
+import io.driftline.learner.LastPrediction;
 import io.driftline.learner.Layout;
 import io.driftline.learner.Learner;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -13,10 +13,10 @@ import org.jspecify.annotations.Nullable;
 final class AutoLearner implements Learner {
   private static final double LARGEST = 1e50;
   // After a longer gap nothing is known anyway, and larger variances would only cost precision.
-  private static final double LONGEST_GAP = 1e6;
-  static final double STRIKE_MEMORY = 0.8;
-  static final double STRIKE_GROWTH = 4;
-  static final double FREE_STRIKES = 1.5;
+  private static final double LONGEST_GAP = 1e5;
+  private static final double SUSPECT = 0.8;
+  private static final int NOVICE = 6;
+  private static final double NOVICE_SCORE = 2;
 
   private final List<String> regressors;
   private final Slots slots = new Slots();
@@ -24,19 +24,21 @@ final class AutoLearner implements Learner {
   private final Support support = new Support(slots);
   private final int elapsed = slots.take("steps since the last event", 1);
   private final int reopened = slots.take("reopened", 1);
-  private final int strikes = slots.take("recent surprises", 1);
+  private final Clip clip = new Clip(slots);
   private final Counts counts = new Counts(slots);
   private final Design design;
+  private final Recurrence recurrence;
   private final Filter[] filters;
   private final View[] views;
   private final Mixture mixture;
   private final Summary summary;
-  private final Projected projected;
+  private final LastPrediction projected;
   private boolean smallCounts;
 
   AutoLearner(AutoModel model) {
     regressors = model.regressors();
     design = new Design(model, slots);
+    recurrence = new Recurrence(design, slots);
     filters =
         Candidates.affordable(design.size).stream()
             .map(dynamics -> new Filter(dynamics, design, slots))
@@ -55,7 +57,7 @@ final class AutoLearner implements Learner {
     parts.add(counts);
     mixture = new Mixture(parts.toArray(Forecaster[]::new), now, slots);
     summary = new Summary(design, filters, views[0].ensemble);
-    projected = new Projected(slots.size(), 1 + regressors.size());
+    projected = new LastPrediction(slots.size(), 1 + regressors.size());
   }
 
   List<Layout.Slot> slots() {
@@ -90,6 +92,7 @@ final class AutoLearner implements Learner {
       return;
     }
     design.advance(state, localSteps);
+    recurrence.advance(state, localSteps);
     state[elapsed] += steps;
     for (Filter filter : filters) {
       filter.advance(state, Math.min(steps, LONGEST_GAP));
@@ -108,15 +111,19 @@ final class AutoLearner implements Learner {
 
   @Override
   public void predict(double[] state, double[] values, Prediction out) {
+    if (support.events(state) == 0) {
+      describeIgnorance(values[0], out);
+      return;
+    }
     project(state, values);
     projected.remember(state, values);
-    mixture.describe(out, support.nonNegative(state));
-    out.signalMean[0] = out.mean[0];
-    out.signalVariance[0] = signalVariance();
-    if (now.events == 0 && !Double.isNaN(now.y)) {
-      // With no unit yet, no first value is more surprising than another.
-      out.score[0] = 0;
+    mixture.describe(out);
+    if (now.events < NOVICE) {
+      // Too few events to call any of them an outlier.
+      out.score[0] = Math.max(-NOVICE_SCORE, Math.min(NOVICE_SCORE, out.score[0]));
     }
+    out.signalMean[0] = out.mean[0];
+    out.signalVariance[0] = Math.min(signalVariance(), Double.MAX_VALUE);
   }
 
   @Override
@@ -129,7 +136,7 @@ final class AutoLearner implements Learner {
     boolean first = support.events(state) == 0;
     if (first) {
       design.begin(state, values);
-      now.unit = support.unit(state);
+      recall(state, y);
       for (View view : views) {
         view.move(state, 0, y);
       }
@@ -137,7 +144,9 @@ final class AutoLearner implements Learner {
     if (first || newUnit || !projected.matches(state, values)) {
       project(state, values);
     }
-    now.trust = first ? 1 : trust;
+    now.recurs = trust < SUSPECT && recurrence.note(state, Math.signum(y - mixture.mean()));
+    now.trust = first || now.recurs ? 1 : trust;
+    now.clip = clip.limit(state, now.trust);
     learn(state);
     support.learn(state, y);
     projected.forget();
@@ -178,16 +187,22 @@ final class AutoLearner implements Learner {
     state[reopened] = 1;
   }
 
+  /** With no unit yet, the interval is a placeholder and no value is a surprise. */
+  private static void describeIgnorance(double y, Prediction out) {
+    out.mean[0] = 0;
+    out.lower[0] = 0;
+    out.upper[0] = 1;
+    out.signalMean[0] = 0;
+    out.signalVariance[0] = 1;
+    out.score[0] = Double.isNaN(y) ? Double.NaN : 0;
+    out.logDensity = -Math.log(Math.PI) - Math.log1p(y * y);
+  }
+
   private void recall(double[] state, double y) {
     now.y = y;
-    now.events = support.events(state);
-    now.last = support.last(state);
-    now.unit = support.unit(state);
-    now.counts = support.counts(state);
+    support.describe(state, now);
     now.elapsed = state[elapsed];
     now.reopened = state[reopened] > 0;
-    // Repeated surprises are a change of variance, which clipping must not keep from being learnt.
-    now.clip = Moment.CLIP * Math.pow(STRIKE_GROWTH, Math.max(0, state[strikes] - FREE_STRIKES));
   }
 
   private void project(double[] state, double[] values) {
@@ -201,9 +216,7 @@ final class AutoLearner implements Learner {
       view.project(state);
     }
     smallCounts =
-        now.counts
-            && counts.project(state, views[0].mean(), views[0].signalVariance(), now)
-            && (Double.isNaN(now.y) || Support.isCount(now.y));
+        now.counts && counts.project(state, views[0].mean(), views[0].signalVariance(), now);
     mixture.project(state, smallCounts);
   }
 
@@ -218,12 +231,11 @@ final class AutoLearner implements Learner {
   private void learn(double[] state) {
     if (now.events > 1 && !now.reopened) {
       mixture.learn(state);
-      if (smallCounts) {
+      if (smallCounts && Support.isCount(now.y)) {
         counts.learn(state, now);
       }
     }
-    boolean struck = !now.reopened && views[0].surprise() > Moment.CLIP;
-    state[strikes] = STRIKE_MEMORY * state[strikes] + (struck ? 1 : 0);
+    clip.learn(state, now.reopened ? 0 : views[0].surprise());
     for (View view : views) {
       view.learn(state);
     }
@@ -233,31 +245,5 @@ final class AutoLearner implements Learner {
     design.learn(state);
     state[elapsed] = 0;
     state[reopened] = 0;
-  }
-
-  /** The arguments of the last prediction, so that the update after it need not project again. */
-  private static final class Projected {
-    private final double[] state;
-    private final double[] values;
-    private boolean valid;
-
-    Projected(int size, int fields) {
-      state = new double[size];
-      values = new double[fields];
-    }
-
-    void remember(double[] newState, double[] newValues) {
-      System.arraycopy(newState, 0, state, 0, state.length);
-      System.arraycopy(newValues, 0, values, 0, values.length);
-      valid = true;
-    }
-
-    boolean matches(double[] otherState, double[] otherValues) {
-      return valid && Arrays.equals(values, otherValues) && Arrays.equals(state, otherState);
-    }
-
-    void forget() {
-      valid = false;
-    }
   }
 }

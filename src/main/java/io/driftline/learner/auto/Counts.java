@@ -12,7 +12,7 @@ final class Counts implements Forecaster {
   private static final double MEMORY = 0.997;
   private static final double LEAST_DISPERSION = 1e-3;
   private static final double MOST_DISPERSION = 100;
-  static final double FLOOR = 0.2;
+  private static final double FLOOR = 0.2;
 
   private final int excess;
   private final int squares;
@@ -30,6 +30,7 @@ final class Counts implements Forecaster {
 
   /** Returns whether the counts are small enough for this to be of use. */
   boolean project(double[] state, double forecast, double signalVariance, Moment now) {
+    // Never quite zero: half an event is taken as seen, and the long-run rate is remembered.
     double least = (0.5 + FLOOR * state[total]) / (1 + state[events]);
     mean = Math.max(forecast, Math.min(least, 0.5));
     double learnt = (state[excess] + 0.5) / (state[squares] + 1);
@@ -74,6 +75,9 @@ final class Counts implements Forecaster {
 
   @Override
   public double logLikelihood(double y) {
+    if (!Support.isCount(y)) {
+      return Double.NEGATIVE_INFINITY;
+    }
     double none = -size * Math.log1p(mean / size);
     return y == 0
         ? none

@@ -14,8 +14,8 @@ final class Design {
   static final int CYCLE = 2;
   static final int MOVING = 4;
 
-  static final int FIRST_HARMONICS = 6;
-  static final int LATER_HARMONICS = 2;
+  private static final int FIRST_HARMONICS = 6;
+  private static final int LATER_HARMONICS = 2;
   private static final double REACH_RATE = 0.02;
 
   /** One sine or cosine of a season. */

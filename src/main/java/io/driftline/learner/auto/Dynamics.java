@@ -10,9 +10,10 @@ package io.driftline.learner.auto;
  * @param cycle the cycle's noise per step
  * @param persistence the share of the cycle that survives a step
  * @param turn the cycle's angle per step; at 0 it is an AR(1) process
- * @param season the drift of a first harmonic per step
+ * @param season the drift per step of a first harmonic
  * @param seasonPrior the variance of a first harmonic at the start
- * @param smoothness the power of its number by which a higher harmonic's variances are divided
+ * @param smoothness the power of its number by which a higher harmonic's prior variance is divided
+ * @param regressor the drift per step of a regressor's typical effect
  */
 record Dynamics(
     double observation,
@@ -24,7 +25,8 @@ record Dynamics(
     double turn,
     double season,
     double seasonPrior,
-    double smoothness) {
+    double smoothness,
+    double regressor) {
 
   /** The variance that one step adds to an observation, however well the past is known. */
   double innovation() {

@@ -5,11 +5,12 @@ package io.driftline.learner.auto;
  * the coarseness of the candidates. It applies one step ahead only.
  */
 final class Echo {
-  static final int LAGS = 4;
-  static final double MEMORY = 0.998;
-  static final double PRIOR = 150;
-  static final double PRIOR_GROWTH = 2;
-  static final double LIMIT = 3;
+  private static final int LAGS = 4;
+  private static final double MEMORY = 0.998;
+  // Each correlation starts as if this many errors had shown none; more for longer lags.
+  private static final double PRIOR = 150;
+
+  private static final double LIMIT = 3;
 
   /** The correction, and the share of the variance that it leaves, after {@link #project}. */
   double correction;
@@ -30,7 +31,7 @@ final class Echo {
     correction = 0;
     remaining = 1;
     for (int lag = 0; lag < LAGS && follows(now); lag++) {
-      double prior = PRIOR * Math.pow(lag + 1, PRIOR_GROWTH);
+      double prior = PRIOR * (lag + 1) * (lag + 1);
       double correlation = state[products + lag] / (state[squares + lag] + prior);
       correction += correlation * state[errors + lag];
       remaining -= correlation * correlation;

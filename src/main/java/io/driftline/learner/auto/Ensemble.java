@@ -4,14 +4,17 @@ import io.driftline.learner.Weights;
 
 /** The candidates' means on one scale, each with its own learnt noise, and their average. */
 final class Ensemble {
-  static final double MEMORY = 0.993;
-  static final double NOISE_MEMORY = 0.99;
-  static final double POWER = 0.6;
-  static final double FREEDOM = 6;
-  static final double FIRST_DEVIATION = 0.2;
-  static final double SPREAD = 1;
-  static final double OUTLIER_WEIGHT = 0.3;
-  private static final double PRECISION = 1e-11;
+  private static final double MEMORY = 0.993;
+  private static final double NOISE_MEMORY = 0.99;
+  // Under 1, because no candidate is the truth and their average beats the best of them.
+  private static final double POWER = 0.6;
+  // Candidates are scored by a Student t, so that one wild error cannot reorder them.
+  private static final double FREEDOM = 6;
+  private static final double FIRST_DEVIATION = 0.2;
+  private static final double DOUBT = 0.7;
+  private static final double LEAST_EVIDENCE = 4;
+  private static final double OUTLIER_WEIGHT = 0.3;
+  private static final double PRECISION = 1e-14;
 
   final double[] shares;
   final double[] noises;
@@ -33,6 +36,7 @@ final class Ensemble {
   private final int counts;
   private final double[] forecasts;
   private final double[] scores;
+  private double leastVariance;
 
   Ensemble(Design design, Filter[] filters, Slots slots) {
     this.design = design;
@@ -83,10 +87,30 @@ final class Ensemble {
   void weigh(double[] state, double size, double events) {
     weights.read(state, shares);
     double guess = FIRST_DEVIATION * size / Math.max(1, events);
+    // One error may be small by luck.
+    leastVariance = events == 2 ? guess * guess / 16 : 0;
     double least = PRECISION * Math.max(size, 1e-3);
     for (int i = 0; i < filters.length; i++) {
       double square = state[squares + i];
       noises[i] = Math.max(least * least, square > 0 ? square / state[counts + i] : guess * guess);
+    }
+  }
+
+  /** The average effect of the seasons and regressors, once the candidates are weighed. */
+  double explained(double[] state, double[] row) {
+    double explained = 0;
+    for (int i = 0; i < filters.length; i++) {
+      explained += shares[i] * sum(state, i, row, Design.MOVING, design.size);
+    }
+    return explained;
+  }
+
+  /** Lets the next errors count for more in the noise than the earlier ones. */
+  void doubtNoise(double[] state) {
+    for (int i = 0; i < filters.length; i++) {
+      double share = Math.min(1, Math.max(DOUBT, LEAST_EVIDENCE / state[counts + i]));
+      state[squares + i] *= share;
+      state[counts + i] *= share;
     }
   }
 
@@ -97,12 +121,16 @@ final class Ensemble {
       forecasts[i] = sum(state, i, design.row, 0, design.size);
       mean += shares[i] * forecasts[i];
     }
-    variance = 0;
+    variance = leastVariance;
     signalVariance = 0;
     evidence = 0;
     for (int i = 0; i < filters.length; i++) {
+      if (state[squares + i] == 0) {
+        // The stand-in is for the whole error, of which the prior makes up most at first.
+        noises[i] /= filters[i].variance;
+      }
       double disagreement = (forecasts[i] - mean) * (forecasts[i] - mean);
-      variance += shares[i] * (noises[i] * filters[i].variance + SPREAD * disagreement);
+      variance += shares[i] * (noises[i] * filters[i].variance + disagreement);
       signalVariance += shares[i] * (noises[i] * filters[i].signalVariance + disagreement);
       evidence += shares[i] * state[counts + i];
     }
@@ -111,7 +139,7 @@ final class Ensemble {
   /**
    * Learns from a scaled response, after {@link #project}.
    *
-   * @param rounding the variance that rounding to whole numbers stands for
+   * @param rounding the variance that the lumpiness of the values stands for
    */
   void learn(double[] state, double value, double rounding, Moment now) {
     boolean judged = now.events > 0 && !now.reopened;
@@ -125,7 +153,8 @@ final class Ensemble {
       scores[i] = -0.5 * (Math.log(expected) + (FREEDOM + 1) * Math.log(ratio));
       if (judged) {
         // A young estimate of the noise may be far too small, so it does not limit its successor.
-        double limit = now.clip * expected * (1 + 100 / Math.pow(state[counts + i] + 1e-9, 2));
+        double seen = state[counts + i] + 1e-9;
+        double limit = now.clip * expected * (1 + 100 / (seen * seen));
         double square = Math.min(error * error, limit);
         double information = filter.information();
         state[squares + i] =

@@ -14,11 +14,10 @@ final class Filter {
   static final double REGRESSOR_PRIOR = 1e3;
   // Keeps the covariance positive definite when one observation explains nearly all of it.
   private static final double SHRINK = 1 - 1e-10;
-  static final double LATER_PRIOR = 0.1;
-  static final double LATER_NOISE = 0.1;
-  static final double NOISE_POWER = 0.5;
-  static final double REGRESSOR_DRIFT = 1;
-  static final double INFO_POWER = 1;
+  // A longer season takes long to tell from the level, so it is expected to be smaller and
+  // steadier.
+  private static final double LATER_PRIOR = 0.1;
+  private static final double LATER_NOISE = 0.1;
 
   final Transition transition;
 
@@ -52,7 +51,7 @@ final class Filter {
       wavePrior[i] = dynamics.seasonPrior() * share * (later ? LATER_PRIOR : 1);
       waveNoise[i] =
           dynamics.season()
-              * Math.pow(share, NOISE_POWER)
+              * Math.sqrt(share)
               * (later ? LATER_NOISE : 1)
               * Math.min(1, 24 / design.periods[wave.season()]);
     }
@@ -85,7 +84,7 @@ final class Filter {
     for (int i = design.firstRegressor; i < design.size; i++) {
       double reach = design.reach(state, i - design.firstRegressor);
       if (reach > 0) {
-        state[index(i, i)] += steps * REGRESSOR_DRIFT * dynamics.season() / reach;
+        state[index(i, i)] += steps * dynamics.regressor() / reach;
       }
     }
   }
@@ -115,7 +114,7 @@ final class Filter {
 
   /** How much this event's error says about the noise: little while the prior still dominates. */
   double information() {
-    return Math.pow(Math.min(1, 3 * dynamics.innovation() / variance), INFO_POWER);
+    return Math.min(1, 3 * dynamics.innovation() / variance);
   }
 
   /** The measurement update, after {@link #project}. */
@@ -148,11 +147,12 @@ final class Filter {
     double sum = 0;
     for (int i = from; i < to; i++) {
       if (weights[i] != 0) {
+        int row = index(i, 0);
         double cross = 0;
         for (int j = from; j < i; j++) {
-          cross += state[index(i, j)] * weights[j];
+          cross += state[row + j] * weights[j];
         }
-        sum += weights[i] * (2 * cross + weights[i] * state[index(i, i)]);
+        sum += weights[i] * (2 * cross + weights[i] * state[row + i]);
       }
     }
     return Math.max(0, sum);

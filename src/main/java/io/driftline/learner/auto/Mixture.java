@@ -8,9 +8,9 @@ import io.driftline.learner.Weights;
 final class Mixture {
   private static final double NEGLIGIBLE = 1e-3;
   private static final int MAX_ITERATIONS = 60;
-  static final double MEMORY = 0.99;
-  static final double POWER = 1;
-  static final double MAX_LOSS = 5;
+  private static final double MEMORY = 0.99;
+
+  private static final double MAX_LOSS = 5;
 
   final double[] shares;
 
@@ -18,15 +18,21 @@ final class Mixture {
   private final Weights weights;
   private final Moment now;
   private final double[] scores;
+  // The density keeps every part, so that it is positive for any response.
+  private final double[] unpruned;
   private int awake;
 
-  /** The last of the parts sleeps while the series is not one of small counts. */
+  /**
+   * The first of the parts is the raw scale. The last sleeps while the series is not one of small
+   * counts.
+   */
   Mixture(Forecaster[] parts, Moment now, Slots slots) {
     this.parts = parts;
     this.now = now;
     weights = new Weights(slots.take("weights of views", parts.length), parts.length, MEMORY);
     shares = new double[parts.length];
     scores = new double[parts.length];
+    unpruned = new double[parts.length];
   }
 
   void project(double[] state, boolean smallCounts) {
@@ -37,6 +43,7 @@ final class Mixture {
     }
     normalise();
     for (int i = 0; i < awake; i++) {
+      unpruned[i] = shares[i];
       shares[i] = shares[i] < NEGLIGIBLE ? 0 : shares[i];
     }
     normalise();
@@ -46,6 +53,10 @@ final class Mixture {
   }
 
   double mean() {
+    if (now.sparse) {
+      // A curved scale follows the zeros, which says little about the mean.
+      return Math.max(0, parts[awake == parts.length ? awake - 1 : 0].mean());
+    }
     double mean = 0;
     for (int i = 0; i < awake; i++) {
       mean += shares[i] > 0 ? shares[i] * parts[i].mean() : 0;
@@ -53,8 +64,8 @@ final class Mixture {
     return mean;
   }
 
-  void describe(Prediction out, boolean nonNegative) {
-    double least = nonNegative ? 0 : Double.NEGATIVE_INFINITY;
+  void describe(Prediction out) {
+    double least = now.nonNegative ? 0 : Double.NEGATIVE_INFINITY;
     double tail = (1 - out.level) / 2;
     out.mean[0] = Math.max(least, mean());
     out.lower[0] = Math.max(least, end(tail, -1));
@@ -70,7 +81,7 @@ final class Mixture {
       // Bounded, because the log scale explains any spike best without being better otherwise.
       scores[i] = i < awake ? Math.max(-MAX_LOSS, Math.min(MAX_LOSS, scores[i] - mixed)) : 0;
     }
-    weights.reward(state, scores, POWER * now.trust);
+    weights.reward(state, scores, now.trust);
   }
 
   private void normalise() {
@@ -86,11 +97,11 @@ final class Mixture {
   private double logLikelihood() {
     double peak = Double.NEGATIVE_INFINITY;
     for (int i = 0; i < awake; i++) {
-      peak = shares[i] > 0 ? Math.max(peak, scores[i]) : peak;
+      peak = Math.max(peak, scores[i]);
     }
     double sum = 0;
     for (int i = 0; i < awake; i++) {
-      sum += shares[i] > 0 ? shares[i] * Math.exp(scores[i] - peak) : 0;
+      sum += unpruned[i] * Math.exp(scores[i] - peak);
     }
     return peak + Math.log(sum);
   }
@@ -101,6 +112,9 @@ final class Mixture {
   }
 
   private double midTail(double y, int side) {
+    if (now.sparse && y == 0 && !now.counts) {
+      return (beyond(0, side) + (side > 0 ? 1 : 0)) / 2;
+    }
     if (!now.counts || !Support.isCount(y)) {
       return beyond(y, side);
     }

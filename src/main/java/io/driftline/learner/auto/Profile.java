@@ -7,9 +7,9 @@ package io.driftline.learner.auto;
 final class Profile {
   private static final int MAX_PARTS = 336;
   private static final int SHORTEST = 14;
-  static final double FIRST_RATE = 1;
-  static final double LEAST_RATE = 0.2;
-  static final double BASE_STEPS = 3;
+  private static final double RECURRING_RATE = 0.7;
+  private static final double LEAST_RATE = 0.2;
+  private static final double BASELINE_SEASONS = 3.0 / 7;
 
   final int season;
 
@@ -49,13 +49,11 @@ final class Profile {
       return;
     }
     state[visits]++;
-    double memory = Math.min(state[visits], BASE_STEPS * design.periods[season] / 7);
+    double memory = Math.min(state[visits], BASELINE_SEASONS * design.periods[season]);
     state[baseline] += now.trust * gap / Math.max(memory, 1);
     double perPart = design.periods[season] / parts;
-    double rate =
-        now.trust
-            * Math.max(
-                LEAST_RATE / perPart, 1 / (FIRST_RATE + 1 + Math.floor(state[visits] / parts)));
+    double least = (now.recurs ? RECURRING_RATE : LEAST_RATE) / perPart;
+    double rate = now.trust * Math.max(least, 1 / (2 + Math.floor(state[visits] / parts)));
     double place = place(state);
     int part = (int) place;
     double onward = place - part;

@@ -6,8 +6,6 @@ enum Scale {
   ROOT,
   LOG;
 
-  private static final double MAX_LOG = 230;
-
   double apply(double value) {
     double size = Math.abs(value);
     return switch (this) {
@@ -22,7 +20,7 @@ enum Scale {
     return switch (this) {
       case RAW -> scaled;
       case ROOT -> scaled * (1 + size / 4);
-      case LOG -> Math.copySign(Math.expm1(Math.min(size, MAX_LOG)), scaled);
+      case LOG -> Math.copySign(Math.expm1(size), scaled);
     };
   }
 
@@ -33,12 +31,5 @@ enum Scale {
       case ROOT -> 1 / Math.sqrt(Math.abs(value) + 1);
       case LOG -> 1 / (Math.abs(value) + 1);
     };
-  }
-
-  /** The mean of the inverse, from its values one standard deviation to either side. */
-  double mean(double centre, double deviation) {
-    // Far ahead, the exponential would let the upper tail alone decide the mean.
-    double reach = this == LOG ? Math.min(deviation, 1) : deviation;
-    return this == RAW ? centre : (invert(centre - reach) + invert(centre + reach)) / 2;
   }
 }

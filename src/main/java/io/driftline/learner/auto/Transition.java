@@ -3,7 +3,7 @@ package io.driftline.learner.auto;
 /** How the four moving coefficients change over some steps, in closed form. A reusable buffer. */
 final class Transition {
   // The slope fades slowly, so that a long gap does not carry a trend without limit.
-  static final double SLOPE_DECAY = 0.004;
+  private static final double SLOPE_DECAY = 0.001;
 
   private final Dynamics dynamics;
   private double steps = Double.NaN;

@@ -4,11 +4,13 @@ import org.jspecify.annotations.Nullable;
 
 /** The series as seen on one scale: an average of the candidates, corrected and calibrated. */
 final class View implements Forecaster {
-  static final double MEAN_SHARE = 1;
+  // A series without noise is still not forecast more finely than this share of its changes.
+  private static final double RESOLUTION = 3e-3;
+  private static final double SPARSE_DIVISOR = 4;
 
   final Ensemble ensemble;
 
-  private final Scale scale;
+  private final Axis axis;
   private final Design design;
   private final @Nullable Profile profile;
   private final Echo echo;
@@ -16,6 +18,8 @@ final class View implements Forecaster {
   private final Moment now;
   private double offset;
   private double centre;
+  // The length of one of the data's units on this scale, at the centre.
+  private double stride;
 
   View(
       Scale scale,
@@ -24,10 +28,10 @@ final class View implements Forecaster {
       @Nullable Profile profile,
       Moment now,
       Slots slots) {
-    this.scale = scale;
     this.design = design;
     this.profile = profile;
     this.now = now;
+    axis = new Axis(scale);
     ensemble = new Ensemble(design, filters, slots);
     echo = new Echo(slots);
     volatility = new Volatility(design, slots);
@@ -35,8 +39,8 @@ final class View implements Forecaster {
 
   /** Reads the candidates' weights and noises. */
   void weigh(double[] state) {
-    double last = now.last / now.unit;
-    double size = (last == 0 ? 1 : Math.abs(last)) * scale.slope(last);
+    axis.prepare(now);
+    double size = (now.last == 0 ? now.unit : Math.abs(now.last)) * axis.slope(now.last);
     ensemble.weigh(state, size, now.events);
   }
 
@@ -46,89 +50,89 @@ final class View implements Forecaster {
     echo.project(state, now);
     offset = profile == null ? 0 : profile.read(state);
     centre = ensemble.mean + offset + echo.correction;
-    volatility.project(state, ensemble.variance * echo.remaining, ensemble.evidence, now);
+    stride = axis.slope(axis.value(centre));
+    double finest = RESOLUTION * now.change * stride;
+    double variance = Math.max(ensemble.variance * echo.remaining, finest * finest);
+    volatility.project(state, variance, ensemble.evidence, now);
   }
 
   /** Moves the forecast from one value in the data's units to another. */
   void move(double[] state, double from, double to) {
-    ensemble.shift(state, scaled(to) - scaled(from));
+    axis.prepare(now);
+    ensemble.shift(state, axis.exact(to) - axis.exact(from));
   }
 
   /** Learns from the event, after {@link #project}. */
   void learn(double[] state) {
-    double value = scaled(now.y);
+    double value = axis.exact(now.y);
     double rounding = rounding();
     if (profile != null) {
-      double explained = 0;
-      for (int i = 0; i < ensemble.shares.length; i++) {
-        explained +=
-            ensemble.shares[i] * ensemble.sum(state, i, design.row, Design.MOVING, design.size);
-      }
-      profile.learn(state, value - explained, now);
+      profile.learn(state, value - ensemble.explained(state, design.row), now);
     }
+    boolean subsided = false;
     if (ensemble.evidence > 2) {
-      double deviation = Math.sqrt(volatility.deviation * volatility.deviation + rounding);
-      echo.learn(state, value - offset - ensemble.mean, deviation, now);
-      if (!now.reopened) {
-        volatility.learn(state, value - centre, rounding, now);
-      }
+      echo.learn(state, value - offset - ensemble.mean, Math.sqrt(variance()), now);
+      subsided = !now.reopened && volatility.learn(state, value - centre, rounding, now);
     }
     ensemble.learn(state, value - offset, rounding, now);
+    if (subsided) {
+      ensemble.doubtNoise(state);
+    }
   }
 
   /** The event's squared error, in variances. */
   double surprise() {
-    double error = scaled(now.y) - centre;
-    return error * error / (volatility.deviation * volatility.deviation + rounding());
-  }
-
-  /** The variance that rounding to whole numbers stands for. */
-  private double rounding() {
-    double step = now.counts ? scale.slope(scale.invert(centre)) / now.unit : 0;
-    return step * step / 12;
+    double error = axis.exact(now.y) - centre;
+    return error * error / variance();
   }
 
   /** The variance of the signal in the data's units. */
   double signalVariance() {
-    double stretch = now.unit / scale.slope(scale.invert(centre));
-    return ensemble.signalVariance * stretch * stretch;
+    return ensemble.signalVariance / stride / stride;
   }
 
   @Override
   public double mean() {
-    return now.unit * scale.mean(centre, MEAN_SHARE * volatility.deviation);
+    return axis.mean(centre, volatility.deviation);
   }
 
   @Override
   public double beyond(double y, int side) {
-    double error = scaled(y) - centre;
-    return StudentT.above(volatility.freedom, side * error / width(error));
+    double error = axis.scaled(y) - centre;
+    return EvenT.above(volatility.freedom, side * error / width(error));
   }
 
   @Override
   public double edge(int side) {
-    double reach = StudentT.upperQuantile(volatility.freedom) * width(side);
-    return now.unit * scale.invert(centre + side * reach);
+    return axis.value(centre + side * EvenT.upperQuantile(volatility.freedom) * width(side));
   }
 
   @Override
   public double logLikelihood(double y) {
-    double error = scaled(y) - centre;
-    double perUnit = scale.slope(y / now.unit) / (now.unit * width(error));
+    double error = axis.scaled(y) - centre;
+    double perUnit = axis.slope(y) / width(error);
+    if (now.sparse && y == 0 && !now.counts) {
+      return Math.log(Math.max(Double.MIN_NORMAL, beyond(0, -1)));
+    }
     // Where whole numbers lie close together, the mass is the density.
     if (now.counts && Support.isCount(y) && (y == 0 || perUnit > 0.02)) {
       int side = error > 0 && y > 0 ? 1 : -1;
       double outer = y == 0 ? 0 : beyond(y + side * 0.5, side);
       return Math.log(Math.max(Double.MIN_NORMAL, beyond(y - side * 0.5, side) - outer));
     }
-    return StudentT.logDensity(volatility.freedom, error / width(error)) + Math.log(perUnit);
+    return EvenT.logDensity(volatility.freedom, error / width(error)) + Math.log(perUnit);
+  }
+
+  /** The variance that the lumpiness of the values stands for. */
+  private double rounding() {
+    return now.grain * stride * now.grain * stride / (now.sparse ? SPARSE_DIVISOR : 12);
+  }
+
+  private double variance() {
+    return volatility.deviation * volatility.deviation + rounding();
   }
 
   private double width(double side) {
     return side < 0 ? volatility.lowerScale : volatility.upperScale;
-  }
-
-  private double scaled(double y) {
-    return scale.apply(y / now.unit);
   }
 }

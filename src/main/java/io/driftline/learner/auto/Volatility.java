@@ -7,23 +7,26 @@ import io.driftline.learner.Weights;
  * time of day or year, by the last few errors, and on each side.
  */
 final class Volatility {
+  // Guesses at how far the variance follows recent errors, each tried with light and heavy tails.
   private static final double[] REACTIONS = {0, 0.4, 0.8};
   private static final int[] FREEDOMS = {40, 4};
   private static final int GUESSES = REACTIONS.length * FREEDOMS.length;
   private static final int MAX_PHASES = 24;
   private static final double TAIL = 0.025;
-  static final double MEMORY = 0.997;
-  static final double RECENT_RATE = 0.3;
-  static final double PHASE_PRIOR = 30;
-  static final double PHASE_MEMORY = 0.98;
-  static final double BIAS_PRIOR = 300;
-  static final double BIAS_MEMORY = 0.995;
-  static final double SIDE_RATE = 0.012;
-  static final double HEAVY_SCALE = 0.6;
-  static final double WIDTH = 1;
-  static final double EXTRA_FREEDOM = 2;
-  static final double MIN_FREEDOM = 4;
-  static final double RECENT_CLIP = 0.5;
+  private static final double MEMORY = 0.997;
+  private static final double RECENT_RATE = 0.3;
+  private static final double PHASE_PRIOR = 30;
+  private static final double PHASE_MEMORY = 0.98;
+  private static final double BIAS_PRIOR = 300;
+  private static final double BIAS_MEMORY = 0.995;
+  private static final double SIDE_RATE = 0.012;
+  // Squared scales as shares of the variance, which is learnt from clipped errors.
+  private static final double LIGHT_SCALE = 0.95;
+  private static final double HEAVY_SCALE = 0.6;
+  private static final double SUBSIDED = 0.03;
+  private static final double EXTRA_FREEDOM = 2;
+  private static final double MIN_FREEDOM = 4;
+  private static final double RECENT_CLIP = 0.5;
 
   /** The Student t of the error, after {@link #project}. */
   double lowerScale;
@@ -43,7 +46,7 @@ final class Volatility {
   private final double[] squaredScales = new double[GUESSES];
   private final double[] scores = new double[GUESSES];
   private int phase;
-  private double given;
+  private double usual;
   private double bias;
   private double seasonal;
 
@@ -58,14 +61,14 @@ final class Volatility {
   }
 
   void project(double[] state, double variance, double evidence, Moment now) {
-    given = variance;
+
     bias = ratio(state, overall, BIAS_PRIOR);
     seasonal = 1;
     if (phases > 0) {
       phase = byPhase + 2 * (int) ((design.phase(state, 0) * phases + 1e-6) % phases);
       seasonal = ratio(state, phase, PHASE_PRIOR);
     }
-    double usual = variance * bias * seasonal;
+    usual = variance * bias * seasonal;
     double excess = state[recent] * fading(now);
     weights.read(state, shares);
     double squaredScale = 0;
@@ -74,7 +77,7 @@ final class Volatility {
     for (int i = 0; i < GUESSES; i++) {
       boolean heavy = i >= REACTIONS.length;
       double own = usual * (1 + REACTIONS[i % REACTIONS.length] * excess);
-      squaredScales[i] = own * (heavy ? HEAVY_SCALE : 0.95);
+      squaredScales[i] = own * (heavy ? HEAVY_SCALE : LIGHT_SCALE);
       squaredScale += shares[i] * squaredScales[i];
       heaviness += shares[i] / FREEDOMS[heavy ? 1 : 0];
       total += shares[i] * own;
@@ -84,13 +87,17 @@ final class Volatility {
     double least = evidence < 2 ? 2 : MIN_FREEDOM;
     freedom = 2 * (int) Math.round(Math.max(least, 1 / (heaviness + youth)) / 2);
     deviation = Math.sqrt(total);
-    double scale = WIDTH * Math.sqrt(squaredScale);
+    double scale = Math.sqrt(squaredScale);
     lowerScale = scale * Math.exp(state[sides]);
     upperScale = scale * Math.exp(state[sides + 1]);
   }
 
-  /** Learns from an error, after {@link #project}. */
-  void learn(double[] state, double error, double rounding, Moment now) {
+  /**
+   * Learns from an error, after {@link #project}. Returns whether the errors have for some time
+   * been far too small for the learnt noise. A repeated value, as in a run of zeros, does not show
+   * that.
+   */
+  boolean learn(double[] state, double error, double rounding, Moment now) {
     double square = error * error;
     for (int i = 0; i < GUESSES; i++) {
       int own = FREEDOMS[i / REACTIONS.length];
@@ -98,26 +105,26 @@ final class Volatility {
       // Clipped, or one outlier would fatten the tails enough to hide the next.
       double bounded = Math.min(square, now.clip * (deviation * deviation + rounding));
       scores[i] =
-          StudentT.logDensity(own, Math.sqrt(bounded / squaredScale)) - Math.log(squaredScale) / 2;
+          EvenT.logDensity(own, Math.sqrt(bounded / squaredScale)) - Math.log(squaredScale) / 2;
     }
     weights.reward(state, scores, 1);
-    double ratio = square / (given * bias * seasonal);
-    double limit = now.clip * (1 + rounding / (given * bias * seasonal));
+    double ratio = square / usual;
+    double limit = now.clip * (1 + rounding / usual);
     double excess = state[recent] * fading(now);
-    state[recent] =
-        excess
-            + RECENT_RATE
-                * (Math.min(ratio, RECENT_CLIP * limit * Math.max(1, 1 + excess)) - 1 - excess);
+    double capped = Math.min(ratio, RECENT_CLIP * limit * Math.max(1, 1 + excess));
+    state[recent] = excess + RECENT_RATE * (capped - 1 - excess);
     ratio = Math.min(ratio, limit);
     note(state, overall, ratio * bias, BIAS_MEMORY);
     if (phases > 0) {
       note(state, phase, ratio * seasonal, PHASE_MEMORY);
     }
-    if (rounding < 0.05 * deviation * deviation) {
-      double reach = StudentT.upperQuantile(freedom);
+    // Small counts cannot miss by the stated share, so they are not calibrated.
+    if (rounding < 0.05 * deviation * deviation || (now.sparse && !now.counts)) {
+      double reach = EvenT.upperQuantile(freedom);
       calibrate(state, sides, -error > reach * lowerScale);
       calibrate(state, sides + 1, error > reach * upperScale);
     }
+    return 1 + state[recent] < SUBSIDED && now.y != now.last;
   }
 
   private static void calibrate(double[] state, int at, boolean missed) {

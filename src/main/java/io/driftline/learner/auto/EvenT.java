@@ -3,8 +3,11 @@ package io.driftline.learner.auto;
 import java.util.stream.IntStream;
 import org.apache.commons.statistics.distribution.TDistribution;
 
-/** Student's t with an even number of degrees of freedom, for which the tail is a short sum. */
-final class StudentT {
+/**
+ * Student's t with an even number of degrees of freedom, for which the tail is a short sum. Finding
+ * the ends of a mixture takes many tails.
+ */
+final class EvenT {
   private static final int MAX_FREEDOM = 40;
   private static final double[] LOG_PEAKS =
       IntStream.rangeClosed(1, MAX_FREEDOM)
@@ -15,7 +18,10 @@ final class StudentT {
           .mapToDouble(freedom -> TDistribution.of(freedom).inverseSurvivalProbability(0.025))
           .toArray();
 
-  private StudentT() {}
+  private static final double[] RATIOS =
+      IntStream.rangeClosed(1, MAX_FREEDOM / 2).mapToDouble(i -> (i - 0.5) / i).toArray();
+
+  private EvenT() {}
 
   /** The point with 2.5% above it. */
   static double upperQuantile(int freedom) {
@@ -35,8 +41,7 @@ final class StudentT {
     int index = 0;
     while (index < freedom / 2) {
       head += term;
-      index++;
-      term *= rest * (index - 0.5) / index;
+      term *= rest * RATIOS[index++];
     }
     double tail = (1 - sine * head) / 2;
     if (tail > 1e-6) {
