@@ -10,13 +10,19 @@ import io.driftline.io.RecordEncoder;
 import io.driftline.learner.Parsed;
 import java.nio.charset.StandardCharsets;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Properties;
 import org.apache.flink.api.common.serialization.DeserializationSchema;
 import org.apache.flink.api.common.serialization.SerializationSchema;
 import org.apache.flink.api.common.typeinfo.TypeInformation;
 import org.apache.flink.connector.base.DeliveryGuarantee;
+import org.apache.flink.connector.kafka.lineage.DefaultKafkaDatasetFacet;
+import org.apache.flink.connector.kafka.lineage.DefaultKafkaDatasetIdentifier;
+import org.apache.flink.connector.kafka.lineage.KafkaDatasetFacet;
+import org.apache.flink.connector.kafka.lineage.KafkaDatasetFacetProvider;
 import org.apache.flink.connector.kafka.sink.KafkaRecordSerializationSchema;
 import org.apache.flink.connector.kafka.sink.KafkaSink;
 import org.apache.flink.connector.kafka.sink.KafkaSinkBuilder;
@@ -119,7 +125,8 @@ final class KafkaEnds {
     }
   }
 
-  private static final class Writer<T> implements KafkaRecordSerializationSchema<T> {
+  private static final class Writer<T>
+      implements KafkaRecordSerializationSchema<T>, KafkaDatasetFacetProvider {
     private static final long serialVersionUID = 1;
 
     private final Job job;
@@ -136,6 +143,13 @@ final class KafkaEnds {
     @Override
     public void open(SerializationSchema.InitializationContext context, KafkaSinkContext sink) {
       encoder = new RecordEncoder(job);
+    }
+
+    /** Tells the sink where to look for transactions that an earlier attempt left open. */
+    @Override
+    public Optional<KafkaDatasetFacet> getKafkaDatasetFacet() {
+      return Optional.of(
+          new DefaultKafkaDatasetFacet(DefaultKafkaDatasetIdentifier.ofTopics(List.of(topic))));
     }
 
     /** Leaves the timestamp to the producer: with event time, a backfill would expire at once. */
