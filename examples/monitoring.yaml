@@ -1,5 +1,5 @@
-# Pages when an airport has at least 20 fewer departures than expected, as in the storms of
-# March 2001, or reports nothing for three days. Each airport is forecast a week ahead, weekly.
+# Pages when an airport has at least 20 fewer departures than expected, as several did on
+# 5 March 2001, or reports nothing for three days. Each airport is forecast a week ahead, weekly.
 input:
   file: data/flights_daily_229_airports.csv
   key: origin
