@@ -72,12 +72,14 @@ public final class JobFile {
       model = ModelReader.read(root.get("model"), clock);
     }
     boolean auto = ModelReader.type(root.get("model")).equals("auto");
+    Input input = InputReader.read(root.get("input"), folder, overrides.input());
+    boolean endless = input.kafka() != null && !input.kafka().bounded();
     Job job =
         new Job(
-            InputReader.read(root.get("input"), folder, overrides.input()),
+            input,
             clock,
             model,
-            MonitorReader.read(root.get("monitor"), clock, auto),
+            MonitorReader.read(root.get("monitor"), clock, auto, endless),
             bandit,
             readState(root.get("state")),
             OutputReader.read(root, folder, overrides.output()));

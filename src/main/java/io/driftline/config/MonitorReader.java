@@ -1,8 +1,10 @@
 package io.driftline.config;
 
 import io.driftline.learner.Clock;
+import io.driftline.learner.Span;
 import io.driftline.monitor.AlertSettings;
 import io.driftline.monitor.MonitorSettings;
+import org.jspecify.annotations.Nullable;
 
 /** The {@code monitor} section. */
 final class MonitorReader {
@@ -13,7 +15,7 @@ final class MonitorReader {
 
   private MonitorReader() {}
 
-  static MonitorSettings read(Setting monitor, Clock clock, boolean auto) {
+  static MonitorSettings read(Setting monitor, Clock clock, boolean auto, boolean endless) {
     monitor.allow(
         "level",
         "heartbeat",
@@ -33,6 +35,7 @@ final class MonitorReader {
     }
     int usualTicks = monitor.get("gaps").is("zero") ? USUAL_ZEROS : defaults.maxTicks();
     int maxTicks = monitor.get("max-ticks").integer(1, MAX_TICKS, usualTicks);
+    int horizon = monitor.get("horizon").integer(0, MAX_HORIZON, 0);
     MonitorSettings settings =
         new MonitorSettings(
             level,
@@ -42,8 +45,8 @@ final class MonitorReader {
                 .get("silence-ticks")
                 .integer(1, maxTicks, Math.min(maxTicks, defaults.silenceTicks())),
             monitor.get("gaps").choice(defaults.gaps()),
-            monitor.get("horizon").integer(0, MAX_HORIZON, 0),
-            monitor.get("forecast-every").optionalSpan(),
+            horizon,
+            cadence(monitor.get("forecast-every"), endless ? horizon : 0, clock),
             alerts(monitor, defaults.alerts()));
     if (settings.gaps() == MonitorSettings.Gaps.ZERO
         && (clock.step() == null || clock.mode() != Clock.Mode.GRID)) {
@@ -57,6 +60,20 @@ final class MonitorReader {
           .error("needs monitor.horizon, the number of steps to forecast");
     }
     return settings;
+  }
+
+  /**
+   * An input that never ends would never get its forecasts, so each follows when the last runs out.
+   */
+  private static @Nullable Span cadence(Setting every, int endlessHorizon, Clock clock) {
+    if (every.present() || endlessHorizon == 0) {
+      return every.optionalSpan();
+    }
+    Span step = clock.step();
+    if (step == null) {
+      throw every.expected("the time between forecasts, since this input never ends");
+    }
+    return every.build(() -> new Span(step.amount() * endlessHorizon, step.unit()));
   }
 
   private static AlertSettings alerts(Setting monitor, AlertSettings defaults) {
