@@ -18,16 +18,12 @@ final class Contest {
 
   /** Reports regrets; {@code only} may name problems and policies. */
   static void play(List<String> only) throws IOException {
-    Properties tuned = new Properties();
-    try (Reader reader = Files.newBufferedReader(TUNED)) {
-      tuned.load(reader);
-    }
     System.out.printf("%nTotal regret: mean of %d runs ± its standard error%n", REPORTED_RUNS);
     List<Contender> contenders = contenders(only);
     for (Problem problem : problems(only)) {
       System.out.printf("%s, %,d rounds%n", problem.name(), problem.dealer().rounds(0).size());
       for (Contender contender : contenders) {
-        Tuning tuning = Tuning.parse(tuned.getProperty(problem.name() + "." + contender.name()));
+        Tuning tuning = recorded(problem, contender);
         report(contender.name(), contender, problem, tuning);
         if (contender.name().equals("driftline-thompson")) {
           report("  the same, untuned", contender, problem, contender.start());
@@ -36,15 +32,24 @@ final class Contest {
     }
   }
 
-  /** Searches for settings, and prints them as the lines of {@link #TUNED}. */
-  static void tune(List<String> only) {
+  /** Searches on from the settings in {@link #TUNED}, and prints the best as its lines. */
+  static void tune(List<String> only) throws IOException {
     List<Contender> contenders = contenders(only);
     for (Problem problem : problems(only)) {
       for (Contender contender : contenders) {
-        Tuning best = new Search(contender, problem).best();
+        Tuning best = new Search(contender, problem).bestFrom(recorded(problem, contender));
         System.out.println(problem.name() + "." + contender.name() + ": " + best);
       }
     }
+  }
+
+  private static Tuning recorded(Problem problem, Contender contender) throws IOException {
+    Properties tuned = new Properties();
+    try (Reader reader = Files.newBufferedReader(TUNED)) {
+      tuned.load(reader);
+    }
+    String line = tuned.getProperty(problem.name() + "." + contender.name());
+    return line == null ? contender.start() : Tuning.parse(line);
   }
 
   private static void report(String label, Contender contender, Problem problem, Tuning tuning) {

@@ -25,8 +25,8 @@ final class Search {
     confirmingRuns = problem.name().equals("shuttle") ? 15 : SCREENING_RUNS;
   }
 
-  Tuning best() {
-    Tuning best = contender.start();
+  Tuning bestFrom(Tuning start) {
+    Tuning best = start;
     Tuning before;
     do {
       before = best;
