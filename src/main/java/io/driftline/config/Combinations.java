@@ -18,7 +18,8 @@ final class Combinations {
           List.of(
               root.get("monitor").get("heartbeat"),
               root.get("monitor").get("forecast-every"),
-              root.get("state").get("expire-after"))) {
+              root.get("state").get("expire-after"),
+              root.get("bandit").get("wait"))) {
         if (timed.present()) {
           throw timed.error("needs input.time");
         }

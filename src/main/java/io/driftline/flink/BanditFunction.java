@@ -11,7 +11,6 @@ import io.driftline.learner.Estimate;
 import io.driftline.learner.Event;
 import io.driftline.learner.KeyState;
 import io.driftline.learner.Span;
-import io.driftline.monitor.TrackerOptions;
 import java.io.IOException;
 import java.util.Objects;
 import java.util.Set;
@@ -44,19 +43,15 @@ final class BanditFunction extends ModelFunction {
   @Override
   public void open(OpenContext context) {
     super.open(context);
-    TrackerOptions options =
-        new TrackerOptions(
-            wants(Stream.ESTIMATES),
-            wants(Stream.INTERVALS),
-            wants(Stream.ALERTS),
-            job.output().estimateEvery(),
-            job.input().ordering().rejectLate(),
-            job.state().expireAfter(),
-            null);
+
     store = new BanditStore(getRuntimeContext());
     player =
         new BanditPlayer(
-            job, options, wants(Stream.DECISIONS), emitter, getRuntimeContext().getMetricGroup());
+            job,
+            trackerOptions(),
+            wants(Stream.DECISIONS),
+            emitter,
+            getRuntimeContext().getMetricGroup());
     join = new RewardJoin(job.model().fields(), settings, store, player);
   }
 

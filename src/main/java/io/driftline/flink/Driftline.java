@@ -77,8 +77,7 @@ public final class Driftline {
     boolean streaming =
         events.getExecutionEnvironment().getConfiguration().get(ExecutionOptions.RUNTIME_MODE)
             == RuntimeExecutionMode.STREAMING;
-    ModelFunction function =
-        job.bandit() == null ? new SeriesFunction(job, streams) : new BanditFunction(job, streams);
+    ModelFunction function = ModelFunction.of(job, streams);
     SingleOutputStreamOperator<Estimate> model =
         byKey(held == null ? events : held)
             .transform(

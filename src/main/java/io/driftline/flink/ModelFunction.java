@@ -4,6 +4,7 @@ import io.driftline.config.Job;
 import io.driftline.config.Stream;
 import io.driftline.learner.Estimate;
 import io.driftline.learner.Event;
+import io.driftline.monitor.TrackerOptions;
 import java.io.IOException;
 import java.util.Set;
 import java.util.function.Consumer;
@@ -30,8 +31,25 @@ abstract class ModelFunction extends KeyedProcessFunction<String, Event, Estimat
     this.streams = Set.copyOf(streams);
   }
 
+  static ModelFunction of(Job job, Set<Stream> streams) {
+    return job.bandit() == null
+        ? new SeriesFunction(job, streams)
+        : new BanditFunction(job, streams);
+  }
+
   final boolean wants(Stream stream) {
     return streams.contains(stream);
+  }
+
+  final TrackerOptions trackerOptions() {
+    return new TrackerOptions(
+        wants(Stream.ESTIMATES),
+        wants(Stream.INTERVALS),
+        wants(Stream.ALERTS),
+        job.output().estimateEvery(),
+        job.input().ordering().rejectLate(),
+        job.state().expireAfter(),
+        wants(Stream.SMOOTHED) ? new StoredHistory(getRuntimeContext()) : null);
   }
 
   @Override

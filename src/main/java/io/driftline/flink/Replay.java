@@ -41,8 +41,7 @@ public final class Replay {
             .forceNonParallel();
     Set<Stream> streams = EnumSet.copyOf(job.output().streams());
     streams.remove(Stream.SMOOTHED);
-    ModelFunction function =
-        job.bandit() == null ? new SeriesFunction(job, streams) : new BanditFunction(job, streams);
+    ModelFunction function = ModelFunction.of(job, streams);
     SingleOutputStreamOperator<Estimate> model =
         events
             .keyBy(Event::key, Types.STRING)

@@ -6,7 +6,6 @@ import io.driftline.learner.Estimate;
 import io.driftline.learner.Event;
 import io.driftline.learner.KeyState;
 import io.driftline.monitor.Tracker;
-import io.driftline.monitor.TrackerOptions;
 import java.io.IOException;
 import java.util.Set;
 import org.apache.flink.api.common.functions.OpenContext;
@@ -31,16 +30,8 @@ final class SeriesFunction extends ModelFunction {
   @Override
   public void open(OpenContext context) {
     super.open(context);
-    TrackerOptions options =
-        new TrackerOptions(
-            wants(Stream.ESTIMATES),
-            wants(Stream.INTERVALS),
-            wants(Stream.ALERTS),
-            job.output().estimateEvery(),
-            job.input().ordering().rejectLate(),
-            job.state().expireAfter(),
-            wants(Stream.SMOOTHED) ? new StoredHistory(getRuntimeContext()) : null);
-    tracker = new Tracker(job.model(), job.clock(), job.monitor(), options, emitter);
+
+    tracker = new Tracker(job.model(), job.clock(), job.monitor(), trackerOptions(), emitter);
   }
 
   @Override
