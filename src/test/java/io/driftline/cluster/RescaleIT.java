@@ -25,8 +25,8 @@ class RescaleIT {
     runs.forEach(run -> run.feedUntil(40));
     together(runs, run -> run.start(1, Run.UNALIGNED).awaitProgress());
     together(runs, Run::stop);
-    assertThat(export(rig, series)).contains("\"held\":[{", "\"timers\":[\"");
-    assertThat(export(rig, bandit)).contains("\"type\":\"open\"");
+    assertThat(export(rig, series.savepoint)).contains("\"held\":[{", "\"timers\":[\"");
+    assertThat(export(rig, bandit.savepoint)).contains("\"type\":\"open\"");
 
     runs.forEach(run -> run.feedUntil(80));
     together(runs, run -> run.start(3, Run.UNALIGNED, Run.from(run.savepoint)).awaitProgress());
@@ -37,6 +37,12 @@ class RescaleIT {
 
     Run.trickle(runs, 160);
     rig.cluster.restart();
+    assertThat(
+            export(rig, retainedCheckpoint(rig, series))
+                .lines()
+                .filter(line -> line.contains("\"posterior\""))
+                .count())
+        .isEqualTo(Workload.KEYS);
     together(runs, run -> run.start(3, Run.from(retainedCheckpoint(rig, run))));
 
     Outputs.assertSame(series.finish(), rig.undisturbed(Workload.SERIES));
@@ -50,9 +56,9 @@ class RescaleIT {
     other.join();
   }
 
-  private static String export(Rig rig, Run run) throws IOException {
-    Path file = rig.directory.resolve(run.topic + ".jsonl");
-    Cli export = Cli.run("state", "export", run.savepoint, "--output", file);
+  private static String export(Rig rig, String state) throws IOException {
+    Path file = Files.createTempDirectory(rig.directory, "export").resolve("state.jsonl");
+    Cli export = Cli.run("state", "export", state, "--output", file);
     assertThat(export.exit()).as(export.err()).isZero();
     return Files.readString(file);
   }

@@ -6,7 +6,7 @@ import java.util.Map;
 
 /** A job on a cluster, seen through the REST API. */
 public record FlinkJob(FlinkCluster cluster, String id) {
-  private static final int HOPELESS = 6;
+  private static final int HOPELESS = 10;
 
   public JsonNode get(String resource) {
     return cluster.get("/jobs/" + id + resource);
