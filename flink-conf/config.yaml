@@ -39,6 +39,8 @@ parallelism.default: 2
 state.backend.type: rocksdb
 # A key that is not cached costs one point lookup, which a Bloom filter keeps to one file.
 state.backend.rocksdb.use-bloom-filter: true
+# Posteriors are doubles, which do not compress.
+state.backend.rocksdb.compression.per.level: NO_COMPRESSION
 # The number of key groups, fixed for the life of the state. 720 divides evenly by most parallelisms.
 pipeline.max-parallelism: 720
 # Fail at once if anything would fall back to Kryo, whose bytes cannot be upgraded.
@@ -65,6 +67,8 @@ execution.checkpointing.num-retained: 2
 # Under back pressure, as in a backfill, let a barrier that has waited this long overtake the queue.
 execution.checkpointing.unaligned.enabled: true
 execution.checkpointing.aligned-checkpoint-timeout: 10s
+# Let it pass between timers too, when a great many keys tick at once.
+execution.checkpointing.unaligned.interruptible-timers.enabled: true
 # And let it pass while millions of silent keys tick at once.
 execution.checkpointing.unaligned.interruptible-timers.enabled: true
 

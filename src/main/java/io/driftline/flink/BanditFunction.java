@@ -165,6 +165,7 @@ final class BanditFunction extends ModelFunction {
       } else {
         keys.remove(name);
       }
+      keys.select(name);
     }
     if (player.keepsState() || !key.cursor.isEmpty() || key.unpublished) {
       store.putKey(key);

@@ -46,10 +46,7 @@ public final class Driftline {
     int parallelism = records.getParallelism();
     SingleOutputStreamOperator<Event> events =
         records
-            .map(toEvent, ParsedType.EVENT)
-            .name("to-event")
-            .setParallelism(parallelism)
-            .process(new Intake<>(job, false), ParsedType.EVENT)
+            .process(new Intake<>(job, toEvent, false), ParsedType.EVENT)
             .name("intake")
             .setParallelism(parallelism);
     return learn(

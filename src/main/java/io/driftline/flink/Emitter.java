@@ -32,8 +32,11 @@ final class Emitter implements Listener {
   void aim(
       KeyedProcessFunction<String, Event, Estimate>.Context newContext,
       Collector<Estimate> newEstimates) {
-    context = newContext;
-    estimates = newEstimates;
+    // They seldom change, and storing a reference is not free.
+    if (context != newContext) {
+      context = newContext;
+      estimates = newEstimates;
+    }
   }
 
   <T> void output(OutputTag<T> tag, T record) {

@@ -18,6 +18,9 @@ public final class FlinkDefaults {
           "true",
           "execution.checkpointing.unaligned.interruptible-timers.enabled",
           "true",
+          // Posteriors are doubles, which do not compress.
+          "state.backend.rocksdb.compression.per.level",
+          "NO_COMPRESSION",
           "pipeline.generic-types",
           "false",
           "pipeline.max-parallelism",

@@ -7,27 +7,44 @@ import io.driftline.learner.Rejection;
 import java.nio.charset.StandardCharsets;
 import java.time.Instant;
 import java.util.Arrays;
+import org.apache.flink.api.common.functions.MapFunction;
+import org.apache.flink.api.common.functions.OpenContext;
+import org.apache.flink.api.common.functions.util.FunctionUtils;
 import org.apache.flink.streaming.api.functions.ProcessFunction;
 import org.apache.flink.util.Collector;
 
 /** Lets only events that are safe to shuffle go on, and signals that they are coming. */
-final class Intake<T extends Parsed> extends ProcessFunction<T, Event> {
+final class Intake<T> extends ProcessFunction<T, Event> {
   private static final long serialVersionUID = 1;
   private static final long PULSE_MILLIS = 1000;
   private static final long EARLIEST = Instant.parse("-9999-01-01T00:00:00Z").toEpochMilli();
   private static final long LATEST = Instant.parse("+10000-01-02T00:00:00Z").toEpochMilli();
 
+  private final MapFunction<T, ? extends Parsed> parser;
   private final boolean needsTime;
   private final boolean pulses;
   private transient long nextPulse;
 
-  Intake(Job job, boolean pulses) {
+  Intake(Job job, MapFunction<T, ? extends Parsed> parser, boolean pulses) {
+    this.parser = parser;
     this.pulses = pulses;
     needsTime = job.clock().step() != null;
   }
 
   @Override
-  public void processElement(T parsed, Context context, Collector<Event> events) {
+  public void open(OpenContext context) throws Exception {
+    FunctionUtils.setFunctionRuntimeContext(parser, getRuntimeContext());
+    FunctionUtils.openFunction(parser, context);
+  }
+
+  @Override
+  public void close() throws Exception {
+    FunctionUtils.closeFunction(parser);
+  }
+
+  @Override
+  public void processElement(T record, Context context, Collector<Event> events) throws Exception {
+    Parsed parsed = parser.map(record);
     if (!(parsed instanceof Event event)) {
       context.output(Tags.REJECTED, (Rejection) parsed);
     } else if (hasHalfCharacter(event.key())) {

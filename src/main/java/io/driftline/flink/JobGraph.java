@@ -76,7 +76,7 @@ public final class JobGraph {
     SingleOutputStreamOperator<Event> events =
         records
             .forward()
-            .process(new Intake<>(job, watchesOutage), ParsedType.EVENT)
+            .process(new Intake<>(job, parsed -> parsed, watchesOutage), ParsedType.EVENT)
             .uid("driftline-intake")
             .name("intake");
     if (kafka == null) {

@@ -1,129 +1,123 @@
 package io.driftline.flink;
 
+import io.driftline.flink.KeyTable.Entry;
 import io.driftline.learner.KeyState;
 import java.io.IOException;
 import java.util.ArrayDeque;
-import java.util.HashMap;
-import java.util.Map;
-import java.util.function.Consumer;
-import org.apache.flink.util.function.ThrowingConsumer;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.Stream;
+import org.apache.flink.runtime.state.KeyGroupRangeAssignment;
+import org.apache.flink.util.function.BiConsumerWithException;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A bounded write-back cache of keys' states, with second-chance eviction. The number of unwritten
- * entries is bounded too, which bounds the pause at a checkpoint.
+ * A bounded write-back cache of keys' states, with second-chance eviction.
+ *
+ * <p>Changed entries are written a key group at a time, in the order of RocksDB's keys, which makes
+ * both its inserts and its compactions cheap. A sweep over the groups keeps their number bounded,
+ * and with it the pause at a checkpoint.
  */
 final class KeyCache {
-  private static final long MOST_UNWRITTEN_BYTES = 64L << 20;
-
-  private static final class Entry {
-    final String name;
-    KeyState key;
-    boolean dirty;
-    boolean queued;
-    boolean used;
-
-    Entry(String name, KeyState key) {
-      this.name = name;
-      this.key = key;
-    }
-  }
+  private static final long MOST_UNWRITTEN_BYTES = 192L << 20;
+  // Flink writes a string's length before its characters.
+  private static final Comparator<Entry> STORED_ORDER =
+      Comparator.<Entry>comparingInt(entry -> entry.name.length())
+          .thenComparing(entry -> entry.name);
 
   private final int capacity;
   private final long maxUnwritten;
-  private final Consumer<String> switchKey;
-  private final ThrowingConsumer<KeyState, IOException> write;
-  private final Map<String, Entry> entries = new HashMap<>();
+  private final BiConsumerWithException<String, KeyState, IOException> write;
+  private final KeyTable entries = new KeyTable();
   private final ArrayDeque<Entry> byAge = new ArrayDeque<>();
-  private final ArrayDeque<Entry> unwritten = new ArrayDeque<>();
-  private @Nullable Entry last;
+  private final List<List<Entry>> unwrittenByGroup;
+  private int unwritten;
+  private int sweep;
 
   KeyCache(
       int capacity,
       int stateSize,
-      Consumer<String> switchKey,
-      ThrowingConsumer<KeyState, IOException> write) {
+      int keyGroups,
+      BiConsumerWithException<String, KeyState, IOException> write) {
     this.capacity = capacity;
-    this.switchKey = switchKey;
     this.write = write;
     maxUnwritten = Math.max(1, Math.min(capacity, MOST_UNWRITTEN_BYTES / (8L * stateSize + 256)));
+    unwrittenByGroup = Stream.<List<Entry>>generate(ArrayList::new).limit(keyGroups).toList();
   }
 
   @Nullable KeyState get(String name) {
-    last = entries.get(name);
-    if (last == null) {
+    entries.preload(name);
+    Entry entry = entries.get(name);
+    if (entry == null) {
       return null;
     }
-    last.used = true;
-    return last.key;
+    entry.used = true;
+    return entry.key();
   }
 
-  /** Stores the state of the current key, which was the last to be looked up. */
   void put(String name, KeyState key) throws IOException {
-    Entry entry = last;
-    boolean switched = false;
+    Entry entry = entries.get(name);
     if (entry == null) {
-      switched = byAge.size() >= capacity && evict();
-      entry = new Entry(name, key);
-      entries.put(name, entry);
-      byAge.add(entry);
-      last = entry;
-    } else if (entry.key != key) {
-      entry.key = key;
-    }
-    entry.dirty = true;
-    if (!entry.queued) {
-      entry.queued = true;
-      unwritten.add(entry);
-      if (unwritten.size() > maxUnwritten) {
-        switched |= writeOldest();
+      if (byAge.size() >= capacity) {
+        evict();
       }
+      entry =
+          new Entry(
+              name, KeyGroupRangeAssignment.assignToKeyGroup(name, unwrittenByGroup.size()), key);
+      entries.add(entry);
+      byAge.add(entry);
     }
-    if (switched) {
-      switchKey.accept(name);
+    entry.replace(key);
+    if (!entry.dirty) {
+      entry.dirty = true;
+      unwrittenByGroup.get(entry.group).add(entry);
+      unwritten++;
+      sweepDownTo(maxUnwritten);
     }
   }
 
   void remove(String name) {
-    Entry entry = entries.remove(name);
+    Entry entry = entries.get(name);
     if (entry != null) {
+      entries.remove(entry);
       entry.dirty = false;
       entry.used = false;
     }
-    last = null;
   }
 
-  /** Writes every changed entry, and leaves the current key undefined. */
   void writeBack() throws IOException {
-    while (!unwritten.isEmpty()) {
-      writeOldest();
+    sweepDownTo(0);
+  }
+
+  private void sweepDownTo(long most) throws IOException {
+    while (unwritten > most) {
+      sweep = (sweep + 1) % unwrittenByGroup.size();
+      List<Entry> group = unwrittenByGroup.get(sweep);
+      group.sort(STORED_ORDER);
+      for (Entry entry : group) {
+        writeIfDirty(entry);
+      }
+      unwritten -= group.size();
+      group.clear();
     }
   }
 
-  private boolean writeOldest() throws IOException {
-    Entry oldest = unwritten.remove();
-    oldest.queued = false;
-    return writeIfDirty(oldest);
-  }
-
-  private boolean evict() throws IOException {
+  private void evict() throws IOException {
     Entry victim = byAge.remove();
     while (victim.used) {
       victim.used = false;
       byAge.add(victim);
       victim = byAge.remove();
     }
-    entries.remove(victim.name, victim);
-    return writeIfDirty(victim);
+    entries.remove(victim);
+    writeIfDirty(victim);
   }
 
-  private boolean writeIfDirty(Entry entry) throws IOException {
-    if (!entry.dirty) {
-      return false;
+  private void writeIfDirty(Entry entry) throws IOException {
+    if (entry.dirty) {
+      write.accept(entry.name, entry.key());
+      entry.dirty = false;
     }
-    switchKey.accept(entry.name);
-    write.accept(entry.key);
-    entry.dirty = false;
-    return true;
   }
 }

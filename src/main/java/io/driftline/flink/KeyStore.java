@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The state of the current key, from the cache if there is one and else from the backend. */
 final class KeyStore {
-  private static final double HEAP_SHARE = 0.3;
+  private static final double HEAP_SHARE = 0.4;
   private static final int BYTES_AROUND_POSTERIOR = 320;
   private static final int MOST_KEYS = 50_000_000;
 
@@ -20,6 +20,7 @@ final class KeyStore {
   private final ValueState<KeyState> stored;
   private final Layout layout;
   private @Nullable KeyCache cache;
+  private Consumer<String> switchKey = name -> {};
 
   KeyStore(Job job, RuntimeContext runtime) {
     this.job = job;
@@ -28,14 +29,21 @@ final class KeyStore {
     layout = job.model().layout();
   }
 
-  void enableCache(Consumer<String> switchKey, int slots) {
+  /** Only the operator can switch keys, which writing back needs. */
+  void enableCache(Consumer<String> operatorSwitch, int slots, int keyGroups) {
+    switchKey = operatorSwitch;
     Integer chosen = job.state().cacheKeys();
     long bytes = 8L * (layout.size() + job.model().fields().size()) + BYTES_AROUND_POSTERIOR;
     double fitting = HEAP_SHARE * Runtime.getRuntime().maxMemory() / Math.max(1, slots) / bytes;
     int capacity = chosen != null ? chosen : (int) Math.max(1, Math.min(MOST_KEYS, fitting));
     if (capacity > 0) {
-      cache = new KeyCache(capacity, layout.size(), switchKey, this::write);
+      cache = new KeyCache(capacity, layout.size(), keyGroups, this::write);
     }
+  }
+
+  /** Makes this the key of Flink's state and timers. A {@link #put} may have left another. */
+  void select(String name) {
+    switchKey.accept(name);
   }
 
   /** The current key's state. After changing it, call {@link #put}. */
@@ -44,13 +52,14 @@ final class KeyStore {
     if (key != null) {
       return key;
     }
+    select(name);
     key = stored.value();
     return key == null ? null : serializer.adopt(key).copy();
   }
 
   void put(String name, KeyState key) throws IOException {
     if (cache == null) {
-      write(key);
+      write(name, key);
     } else {
       cache.put(name, key);
     }
@@ -60,6 +69,7 @@ final class KeyStore {
     if (cache != null) {
       cache.remove(name);
     }
+    select(name);
     stored.clear();
   }
 
@@ -70,7 +80,8 @@ final class KeyStore {
   }
 
   // The heap backend keeps the very object and snapshots it later, so it never gets a live one.
-  private void write(KeyState key) throws IOException {
+  private void write(String name, KeyState key) throws IOException {
+    select(name);
     stored.update(key.copy());
   }
 }

@@ -22,6 +22,7 @@ final class Meter {
   private final Counter scored;
   private final Counter covered;
   private final Map<Alert.Kind, Counter> alerts;
+  private long eventsAtLastArrival;
   private long lastEventTime = Event.NO_TIME;
   private long lastArrival = System.currentTimeMillis();
 
@@ -36,8 +37,18 @@ final class Meter {
     covered = group.counter("intervalsCovered");
     alerts = counters(group, "alerts", "kind", Alert.Kind.class);
     group.gauge(
-        "lagMillis", () -> lastEventTime == Event.NO_TIME ? 0 : lastArrival - lastEventTime);
-    group.gauge("secondsSinceLastEvent", () -> (System.currentTimeMillis() - lastArrival) / 1000);
+        "lagMillis",
+        () -> lastEventTime == Event.NO_TIME ? 0 : Math.max(0, lastArrival() - lastEventTime));
+    group.gauge("secondsSinceLastEvent", () -> (System.currentTimeMillis() - lastArrival()) / 1000);
+  }
+
+  /** To within the time between readings, which spares each event a look at the clock. */
+  private synchronized long lastArrival() {
+    if (events.getCount() != eventsAtLastArrival) {
+      eventsAtLastArrival = events.getCount();
+      lastArrival = System.currentTimeMillis();
+    }
+    return lastArrival;
   }
 
   /** One counter for each constant of an enum, told apart by a label. */
@@ -54,7 +65,6 @@ final class Meter {
     events.inc();
     tally.add(Total.EVENTS, 1);
     lastEventTime = time;
-    lastArrival = System.currentTimeMillis();
   }
 
   /** Takes an event back out of the summary, where it counts among the rejected instead. */

@@ -5,9 +5,7 @@ import io.driftline.config.Stream;
 import io.driftline.learner.Estimate;
 import io.driftline.learner.Event;
 import io.driftline.monitor.TrackerOptions;
-import java.io.IOException;
 import java.util.Set;
-import java.util.function.Consumer;
 import org.apache.flink.api.common.functions.OpenContext;
 import org.apache.flink.runtime.state.FunctionInitializationContext;
 import org.apache.flink.runtime.state.FunctionSnapshotContext;
@@ -64,13 +62,12 @@ abstract class ModelFunction extends KeyedProcessFunction<String, Event, Estimat
     emitter = new Emitter(job, meter);
   }
 
-  /** Turns the cache on. Only the operator can switch keys, which writing back needs. */
-  final void enableCache(Consumer<String> switchKey, int slots) {
-    keys.enableCache(switchKey, slots);
-  }
-
-  final void writeBack() throws IOException {
-    keys.writeBack();
+  /**
+   * Whether, for an event, the function reaches state and timers only through {@link #keys} or
+   * after {@link KeyStore#select}, so that the operator need not select the key.
+   */
+  boolean selectsKeys() {
+    return false;
   }
 
   @Override

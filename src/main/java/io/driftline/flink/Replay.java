@@ -37,7 +37,7 @@ public final class Replay {
                 "files",
                 ParsedType.ANY)
             .forceNonParallel()
-            .process(new Intake<>(job, false), ParsedType.EVENT)
+            .process(new Intake<>(job, parsed -> parsed, false), ParsedType.EVENT)
             .forceNonParallel();
     Set<Stream> streams = EnumSet.copyOf(job.output().streams());
     streams.remove(Stream.SMOOTHED);

@@ -35,6 +35,11 @@ final class SeriesFunction extends ModelFunction {
   }
 
   @Override
+  boolean selectsKeys() {
+    return !wants(Stream.SMOOTHED);
+  }
+
+  @Override
   public void processElement(Event event, Context context, Collector<Estimate> estimates)
       throws IOException {
     emitter.aim(context, estimates);
@@ -49,7 +54,7 @@ final class SeriesFunction extends ModelFunction {
     if (event.time() <= context.timerService().currentWatermark()) {
       tracker.heardAt(key, context.timerService().currentWatermark());
     }
-    schedule(key, context.timerService());
+    schedule(event.key(), key, context.timerService());
     keys.put(event.key(), key);
   }
 
@@ -70,7 +75,7 @@ final class SeriesFunction extends ModelFunction {
         tracker.finish(name, key);
       }
     } else if (tracker.onTime(name, key, watermark)) {
-      schedule(key, context.timerService());
+      schedule(name, key, context.timerService());
     } else {
       keys.remove(name);
       return;
@@ -81,13 +86,14 @@ final class SeriesFunction extends ModelFunction {
   /**
    * Keeps one timer for the key. One that is too early is left to fire, so events cost no writes.
    */
-  private void schedule(KeyState key, TimerService timers) {
+  private void schedule(String name, KeyState key, TimerService timers) {
     long due = tracker.nextDue(key);
     if (key.timer == KeyState.NONE
         ? due == Tracker.NEVER && !tracker.unfinished(key)
         : key.timer <= due) {
       return;
     }
+    keys.select(name);
     if (key.timer != KeyState.NONE) {
       timers.deleteEventTimeTimer(key.timer);
     }

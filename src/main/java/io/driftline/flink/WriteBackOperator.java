@@ -5,6 +5,7 @@ import io.driftline.learner.Event;
 import org.apache.flink.configuration.TaskManagerOptions;
 import org.apache.flink.runtime.state.StateSnapshotContext;
 import org.apache.flink.streaming.api.operators.KeyedProcessOperator;
+import org.apache.flink.streaming.runtime.streamrecord.StreamRecord;
 
 /**
  * Runs a keyed function whose state is cached, and writes the cache back before each snapshot. A
@@ -14,6 +15,7 @@ final class WriteBackOperator extends KeyedProcessOperator<String, Event, Estima
   private static final long serialVersionUID = 1;
 
   private final boolean cached;
+  private transient boolean keysOnDemand;
 
   WriteBackOperator(ModelFunction function, boolean cached) {
     super(function);
@@ -29,13 +31,30 @@ final class WriteBackOperator extends KeyedProcessOperator<String, Event, Estima
               .getTaskManagerRuntimeInfo()
               .getConfiguration()
               .get(TaskManagerOptions.NUM_TASK_SLOTS);
-      function().enableCache(this::setCurrentKey, slots);
+      function()
+          .keys
+          .enableCache(
+              this::setCurrentKey,
+              slots,
+              getRuntimeContext().getTaskInfo().getMaxNumberOfParallelSubtasks());
+      keysOnDemand = function().selectsKeys();
+    }
+  }
+
+  /**
+   * Selecting a key makes RocksDB serialize it, which is waste for an event that the cache serves.
+   */
+  @Override
+  @SuppressWarnings("rawtypes") // As Flink declares it.
+  public void setKeyContextElement1(StreamRecord record) throws Exception {
+    if (!keysOnDemand) {
+      super.setKeyContextElement1(record);
     }
   }
 
   @Override
   public void snapshotState(StateSnapshotContext context) throws Exception {
-    function().writeBack();
+    function().keys.writeBack();
     super.snapshotState(context);
   }
 
