@@ -11,7 +11,7 @@ public final class Packed {
 
   /** Where row i of the triangle starts. */
   public static int row(int k, int i) {
-    return k + (i * (i + 1) >> 1);
+    return k + ((i * (i + 1)) >> 1);
   }
 
   /** Where the covariance of coefficients i and j is. */

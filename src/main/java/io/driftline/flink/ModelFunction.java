@@ -53,13 +53,13 @@ abstract class ModelFunction extends KeyedProcessFunction<String, Event, Estimat
   @Override
   public void initializeState(FunctionInitializationContext context) throws Exception {
     tally = new Tally(context.getOperatorStateStore());
+    meter = new Meter(getRuntimeContext().getMetricGroup(), tally);
+    emitter = new Emitter(job, meter);
   }
 
   @Override
   public void open(OpenContext context) {
     keys = new KeyStore(job, getRuntimeContext());
-    meter = new Meter(getRuntimeContext().getMetricGroup(), tally);
-    emitter = new Emitter(job, meter);
   }
 
   /**

@@ -112,11 +112,12 @@ final class SortedFileReader implements SourceReader<Parsed, Position> {
   }
 
   @Override
-  public void close() throws IOException, InterruptedException {
+  public void close() throws IOException {
     closed = true;
     if (sorter != null) {
       sorter.interrupt();
-      sorter.join();
+      // Ready either way once the sort has stopped, and only then can its files go.
+      isAvailable().join();
     }
     if (records != null) {
       records.close();

@@ -51,7 +51,7 @@ final class NumericTimes {
 
   private static long millis(String text, double number, int shift) {
     if (shift >= 0 && number == Math.rint(number) && Math.abs(number) < 1e15) {
-      return (long) number * (shift == 0 ? 1 : 1000);
+      return ((long) number) * (shift == 0 ? 1 : 1000);
     }
     return Math.abs(number) < 1e-9
         ? 0
