@@ -69,8 +69,6 @@ execution.checkpointing.unaligned.enabled: true
 execution.checkpointing.aligned-checkpoint-timeout: 10s
 # Let it pass between timers too, when a great many keys tick at once.
 execution.checkpointing.unaligned.interruptible-timers.enabled: true
-# And let it pass while millions of silent keys tick at once.
-execution.checkpointing.unaligned.interruptible-timers.enabled: true
 
 # --- Failures ---
 

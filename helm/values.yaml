@@ -96,6 +96,7 @@ flinkConfiguration:
   taskmanager.memory.managed.fraction: "0.4"
   state.backend.type: rocksdb
   state.backend.rocksdb.use-bloom-filter: "true"
+  state.backend.rocksdb.compression.per.level: NO_COMPRESSION
   pipeline.max-parallelism: "720"
   pipeline.generic-types: "false"
   pipeline.object-reuse: "true"
