@@ -92,6 +92,11 @@ final class EmbeddedRun {
     if (kept != null) {
       settings.putAll(kept.options());
     }
+    if (options.isEmpty()) {
+      // One subtask needs few buffers, and setting aside the usual 64 MB is a tenth of a short run.
+      settings.put("taskmanager.memory.network.min", "8m");
+      settings.put("taskmanager.memory.network.max", "8m");
+    }
     settings.putAll(options);
     if (kept != null) {
       kept.latest()

@@ -9,21 +9,22 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 
-/** Gives each measurement a Java process of its own, with the same 2 GB heap. */
+/** Gives each measurement a Java process of its own, with the same heap. */
 public final class Fork {
   private static final ObjectMapper JSON = new ObjectMapper();
 
   private Fork() {}
 
   /** Runs a class whose main method ends with {@link #answer}. */
-  public static JsonNode run(Class<?> main, String... arguments)
+  public static JsonNode run(String heap, Class<?> main, String... arguments)
       throws IOException, InterruptedException {
     List<String> command =
         new ArrayList<>(
             List.of(
                 JavaProcess.JAVA,
-                "-Xms2g",
-                "-Xmx2g",
+                "-Xms" + heap,
+                "-Xmx" + heap,
+                "-Dorg.slf4j.simpleLogger.defaultLogLevel=off",
                 "--add-opens=java.base/java.util=ALL-UNNAMED",
                 "-cp",
                 System.getProperty("java.class.path"),

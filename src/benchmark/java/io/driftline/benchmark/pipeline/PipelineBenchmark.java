@@ -24,7 +24,7 @@ public final class PipelineBenchmark {
       Map<String, Spread> rates = new LinkedHashMap<>();
       Map<String, Object> result = new LinkedHashMap<>(Map.of("load", load.name()));
       for (String job : List.of("driftline", "textbook", "counter")) {
-        rates.put(job, Spread.of(Fork.run(PipelineRun.class, job, load.name(), windows)));
+        rates.put(job, Spread.of(Fork.run("2g", PipelineRun.class, job, load.name(), windows)));
         result.put(job, rates.get(job).median());
       }
       result.put("spread", rates);

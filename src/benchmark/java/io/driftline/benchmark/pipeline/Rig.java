@@ -83,7 +83,7 @@ public final class Rig implements AutoCloseable {
     return rates;
   }
 
-  private void requireRunning(JobID job) throws Exception {
+  public void requireRunning(JobID job) throws Exception {
     if (cluster.getJobStatus(job).get().isGloballyTerminalState()) {
       throw new IOException(
           "the job has ended",

@@ -6,12 +6,12 @@ import java.io.Writer;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.SplittableRandom;
-import java.util.stream.Stream;
 import org.apache.flink.util.FileUtils;
 
 /** Times whole commands, from start to exit. */
@@ -52,7 +52,7 @@ final class FileRuns {
     return seconds;
   }
 
-  /** The Nile example through the launcher, and through plain Java on the same classes. */
+  /** The Nile example through the launcher, and through plain Java with Flink's usual buffers. */
   static Map<String, Spread> startUp() throws Exception {
     Path out = Files.createTempDirectory("driftline-start");
     List<String> run = List.of("run", "examples/nile.yaml", "--output", out.toString());
@@ -73,7 +73,11 @@ final class FileRuns {
                 "io.driftline.cli.Main"));
     Map<String, Spread> millis = new LinkedHashMap<>();
     for (String name : List.of("launcher", "untuned")) {
-      List<String> command = Stream.concat(commands.get(name).stream(), run.stream()).toList();
+      List<String> command = new ArrayList<>(commands.get(name));
+      command.addAll(run);
+      if (name.equals("untuned")) {
+        command.add("-Dtaskmanager.memory.network.max=64m");
+      }
       time(command, "");
       double[] times = new double[7];
       for (int i = 0; i < times.length; i++) {

@@ -17,10 +17,13 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
+import java.util.stream.StreamSupport;
 import org.apache.flink.api.common.JobID;
+import org.apache.flink.api.common.JobStatus;
 import org.apache.flink.api.common.eventtime.WatermarkStrategy;
 import org.apache.flink.core.memory.DataOutputSerializer;
 import org.apache.flink.runtime.checkpoint.CompletedCheckpointStats;
+import org.apache.flink.runtime.execution.ExecutionState;
 import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
 import org.apache.flink.streaming.api.functions.sink.v2.DiscardingSink;
 
@@ -47,7 +50,7 @@ final class KeysRun {
       JobID job = submit(rig, load, Map.of());
       rig.awaitGenerated(job, load.keys() * 11L / 10);
       rig.rates(job, 1);
-      double[] rates = rig.rates(job, 5);
+      double[] rates = rig.rates(job, 3);
       rig.cluster.cancelJob(job).get();
       rig.cluster.requestJobResult(job).get();
       CompletedCheckpointStats last =
@@ -62,9 +65,12 @@ final class KeysRun {
       long before = Generator.generated();
       JobID restored =
           submit(rig, load, Map.of("execution.state-recovery.path", last.getExternalPath()));
-      // More than the network buffers hold, so the restored operator must be learning.
-      rig.awaitGenerated(restored, before + 50_000);
+      while (!isRunning(rig, restored)) {
+        Thread.sleep(100);
+      }
       double restore = (System.nanoTime() - start) / 1e9;
+      // More than the network buffers hold, so the restored operator must be learning.
+      rig.awaitGenerated(restored, before + 500_000);
       result =
           Map.of(
               "rates",
@@ -93,6 +99,15 @@ final class KeysRun {
         .sinkTo(new DiscardingSink<>())
         .uid("sink");
     return rig.submit(environment);
+  }
+
+  /** A task counts as running once its state is restored. */
+  private static boolean isRunning(Rig rig, JobID job) throws Exception {
+    rig.requireRunning(job);
+    var graph = rig.cluster.getExecutionGraph(job).get();
+    return graph.getState() == JobStatus.RUNNING
+        && StreamSupport.stream(graph.getAllExecutionVertices().spliterator(), false)
+            .allMatch(task -> task.getExecutionState() == ExecutionState.RUNNING);
   }
 
   private static int stateBytes() throws IOException {

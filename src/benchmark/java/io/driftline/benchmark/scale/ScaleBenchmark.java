@@ -12,6 +12,9 @@ import java.util.Map;
  * Many keys, Kafka to Kafka, long files and start-up: {@code scale [KEYS|kafka|files|start]...}.
  */
 public final class ScaleBenchmark {
+  // About what Flink gives the heap of a 4 GB task manager.
+  private static final String HEAP = "1536m";
+
   private ScaleBenchmark() {}
 
   public static void main(String[] arguments) throws Exception {
@@ -33,7 +36,7 @@ public final class ScaleBenchmark {
   }
 
   private static JsonNode keys(String count) throws Exception {
-    JsonNode result = Fork.run(KeysRun.class, count);
+    JsonNode result = Fork.run(HEAP, KeysRun.class, count);
     System.out.printf(
         Locale.ROOT,
         "%,d keys: %s events a second, peak memory %,d MB, %d bytes a key stored and %d in the checkpoint, checkpoint %.1f s, restore %.1f s%n",
@@ -48,7 +51,7 @@ public final class ScaleBenchmark {
   }
 
   private static JsonNode kafka() throws Exception {
-    JsonNode result = Fork.run(KafkaRun.class);
+    JsonNode result = Fork.run(HEAP, KafkaRun.class);
     System.out.println(
         "Kafka to Kafka, exactly once: " + Spread.of(result.get("rates")) + " events a second");
     result

@@ -84,12 +84,19 @@ record SavedState(Path release, String learner) {
   private void save() throws IOException {
     FileUtils.deleteDirectory(savepoint().toFile());
     Files.deleteIfExists(export());
-    succeed("state", "bootstrap", job(), "--output", savepoint());
-    succeed("state", "export", savepoint(), "--output", export());
+    // A savepoint names the folder that it was written in, which should not be someone's checkout.
+    Path made = Files.createTempDirectory("driftline").resolve("savepoint");
+    succeed("state", "bootstrap", job(), "--output", made);
+    succeed("state", "export", made, "--output", export());
     if (holdsEvents()) {
       Files.writeString(export(), HELD + "\n", StandardOpenOption.APPEND);
-      FileUtils.deleteDirectory(savepoint().toFile());
-      succeed("state", "import", export(), "--output", savepoint());
+      FileUtils.deleteDirectory(made.toFile());
+      succeed("state", "import", export(), "--output", made);
     }
+    FileUtils.copy(
+        org.apache.flink.core.fs.Path.fromLocalFile(made.toFile()),
+        org.apache.flink.core.fs.Path.fromLocalFile(savepoint().toFile()),
+        false);
+    FileUtils.deleteDirectory(made.getParent().toFile());
   }
 }
