@@ -588,7 +588,8 @@
                 <configuration>
                   <showWarnings>true</showWarnings>
                   <compilerArgs>
-                    <arg>-Xlint:all,-processing,-classfile,-path</arg>
+                    <!-- Driftline uses what it deprecates for users. ArchitectureTest refuses other libraries' deprecated code. -->
+                    <arg>-Xlint:all,-processing,-classfile,-path,-deprecation</arg>
                     <arg>-Werror</arg>
                     <arg>-XDcompilePolicy=simple</arg>
                     <arg>--should-stop=ifError=FLOW</arg>

@@ -1,7 +1,13 @@
 package io.driftline;
 
+import static com.tngtech.archunit.core.domain.JavaAccess.Predicates.target;
+import static com.tngtech.archunit.core.domain.JavaAccess.Predicates.targetOwner;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideOutsideOfPackage;
+import static com.tngtech.archunit.core.domain.properties.CanBeAnnotated.Predicates.annotatedWith;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 
+import com.tngtech.archunit.base.DescribedPredicate;
+import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.library.Architectures;
@@ -41,6 +47,17 @@ class ArchitectureTest {
       }
     }
     layers.check(PRODUCT);
+  }
+
+  @Test
+  void nothingDeprecatedByAnotherLibraryIsUsed() {
+    DescribedPredicate<JavaClass> foreign = resideOutsideOfPackage("io.driftline..");
+    noClasses()
+        .should()
+        .accessTargetWhere(targetOwner(foreign).and(target(annotatedWith(Deprecated.class))))
+        .orShould()
+        .dependOnClassesThat(foreign.and(annotatedWith(Deprecated.class)))
+        .check(PRODUCT);
   }
 
   @Test

@@ -20,4 +20,48 @@ public record Job(
     implements Serializable {
   @Internal
   public Job {}
+
+  /**
+   * The {@code input} section.
+   *
+   * @deprecated its type is internal, and may change in any release
+   */
+  @Deprecated
+  @Override
+  public Input input() {
+    return input;
+  }
+
+  /**
+   * The {@code bandit} section.
+   *
+   * @deprecated its type is internal, and may change in any release
+   */
+  @Deprecated
+  @Override
+  public @Nullable BanditSettings bandit() {
+    return bandit;
+  }
+
+  /**
+   * The {@code state} section.
+   *
+   * @deprecated its type is internal, and may change in any release
+   */
+  @Deprecated
+  @Override
+  public StateSettings state() {
+    return state;
+  }
+
+  /**
+   * The {@code output} section.
+   *
+   * @deprecated its type is internal, and may change in any release
+   */
+  @Deprecated
+  @Override
+  public Output output() {
+    return output;
+  }
 }

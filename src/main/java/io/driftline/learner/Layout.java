@@ -37,7 +37,12 @@ public record Layout(String meaning, List<String> coefficients, List<Slot> slots
     return gaussianSize() + slots.stream().mapToInt(Slot::size).sum();
   }
 
-  /** Says how this layout differs from an earlier one. */
+  /**
+   * Says how this layout differs from an earlier one.
+   *
+   * @deprecated a job migrates its own state; see {@code state.migrate}
+   */
+  @Deprecated
   public String differenceFrom(Layout earlier) {
     if (!meaning.equals(earlier.meaning)) {
       return "the model was '" + earlier.meaning + "' and is now '" + meaning + "'";
@@ -57,7 +62,10 @@ public record Layout(String meaning, List<String> coefficients, List<Slot> slots
   /**
    * Carries a state over from an earlier layout. Coefficients and slots that both have keep their
    * joint posterior; the rest keep {@code prior}, independent of them.
+   *
+   * @deprecated a job migrates its own state; see {@code state.migrate}
    */
+  @Deprecated
   public double[] migrate(Layout earlier, double[] state, double[] prior) {
     double[] result = prior.clone();
     if (meaning.equals(earlier.meaning)) {

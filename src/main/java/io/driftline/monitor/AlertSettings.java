@@ -19,6 +19,22 @@ public record AlertSettings(double sensitivity, Direction direction, double minS
     DOWN
   }
 
+  /**
+   * Takes the settings unchecked.
+   *
+   * @deprecated nothing public accepts these settings; write them in the job's {@code monitor}
+   *     section
+   */
+  @Deprecated
+  public AlertSettings {}
+
+  /**
+   * The settings of a job without a {@code monitor} section.
+   *
+   * @deprecated nothing public accepts these settings; write them in the job's {@code monitor}
+   *     section
+   */
+  @Deprecated
   public static AlertSettings defaults(boolean adapt) {
     return new AlertSettings(1, Direction.BOTH, 0, adapt);
   }

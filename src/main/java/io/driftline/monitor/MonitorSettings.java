@@ -30,6 +30,22 @@ public record MonitorSettings(
     ZERO
   }
 
+  /**
+   * Takes the settings unchecked.
+   *
+   * @deprecated nothing public accepts these settings; write them in the job's {@code monitor}
+   *     section
+   */
+  @Deprecated
+  public MonitorSettings {}
+
+  /**
+   * The settings of a job without a {@code monitor} section.
+   *
+   * @deprecated nothing public accepts these settings; write them in the job's {@code monitor}
+   *     section
+   */
+  @Deprecated
   public static MonitorSettings defaults(boolean adapt) {
     return new MonitorSettings(
         0.95, null, 100, 3, Gaps.MISSING, 0, null, AlertSettings.defaults(adapt));

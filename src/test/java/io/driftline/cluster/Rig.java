@@ -18,12 +18,13 @@ import org.junit.jupiter.api.extension.ParameterResolver;
 
 /** One broker and one cluster of two task managers for all tests. Their logs stay in target. */
 final class Rig implements AutoCloseable {
-  final Path directory = Path.of("target/cluster-tests").toAbsolutePath();
+  final Path directory;
   final KafkaBroker broker;
   final FlinkCluster cluster;
   private final Map<Workload, List<String>> undisturbed = new EnumMap<>(Workload.class);
 
-  private Rig() {
+  Rig(Path directory) {
+    this.directory = directory.toAbsolutePath();
     try {
       FileUtils.deleteDirectory(directory.toFile());
     } catch (IOException e) {
@@ -75,7 +76,8 @@ final class Rig implements AutoCloseable {
       return context
           .getRoot()
           .getStore(ExtensionContext.Namespace.GLOBAL)
-          .getOrComputeIfAbsent(Rig.class, unused -> new Rig(), Rig.class);
+          .getOrComputeIfAbsent(
+              Rig.class, unused -> new Rig(Path.of("target/cluster-tests")), Rig.class);
     }
   }
 }

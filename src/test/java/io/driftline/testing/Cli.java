@@ -1,5 +1,7 @@
 package io.driftline.testing;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import io.driftline.cli.Main;
@@ -23,6 +25,13 @@ public record Cli(int exit, String out, String err) {
             new PrintWriter(err),
             Arrays.stream(arguments).map(String::valueOf).toArray(String[]::new));
     return new Cli(exit, out.toString(), err.toString());
+  }
+
+  /** Runs a command that must succeed. */
+  public static Cli succeed(Object... arguments) {
+    Cli run = run(arguments);
+    assertThat(run.exit()).as(run.err()).isZero();
+    return run;
   }
 
   /** The records of one stream in an output directory. */

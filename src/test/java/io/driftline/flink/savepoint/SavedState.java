@@ -1,27 +1,24 @@
 package io.driftline.flink.savepoint;
 
-import static io.driftline.flink.savepoint.Commands.succeed;
+import static io.driftline.testing.Cli.succeed;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.driftline.testing.Cli;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardOpenOption;
+import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Stream;
-import org.apache.flink.util.FileUtils;
 
-/** One learner's state as one release saved it: a job file, a savepoint and an export. */
+/**
+ * One learner's state as one release saved it: a job file, a savepoint, an export, and the records
+ * that the release wrote when it went on from there.
+ */
 record SavedState(Path release, String learner) {
   static final Path ROOT = Path.of("src/test/resources/states").toAbsolutePath();
-
-  /** No file job holds events, so this is added to one state, to pin their format too. */
-  static final String HELD =
-      """
-      {"key":"north","held":[{"fields":7,"event":{"key":"north","time":"2024-02-10T00:00:00Z",\
-      "values":[21.5,"NaN"],"action":{"type":"measure"},"source":"events/0","position":78}},\
-      {"fields":7,"event":{"key":"north","time":"2024-02-10T00:00:00Z","values":[],\
-      "action":{"type":"intervene","shift":2.0,"widen":4.0},"source":"events/0","position":79}}]}\
-      """;
 
   static List<SavedState> all() throws IOException {
     try (Stream<Path> files = Files.walk(ROOT, 2)) {
@@ -48,6 +45,10 @@ record SavedState(Path release, String learner) {
     return release.resolve(learner + ".jsonl");
   }
 
+  Path continuation() {
+    return release.resolve(learner + "-continued.jsonl");
+  }
+
   /** The events before the savepoint ("history") or after it ("later"). */
   Path events(String part) {
     return release.resolve((learner.equals("bandit") ? "bandit-" : "series-") + part + ".csv");
@@ -57,46 +58,35 @@ record SavedState(Path release, String learner) {
     return learner.equals("glm");
   }
 
+  boolean smooths() {
+    return learner.equals("smoothing");
+  }
+
+  /** Runs the later events from a savepoint. Each record gains the name of its {@code stream}. */
+  List<JsonNode> goOn(Path from, Path output) throws IOException {
+    succeed(
+        "run",
+        job(),
+        "--input",
+        events("later"),
+        "--output",
+        output,
+        "-Dexecution.state-recovery.path=" + from.toUri(),
+        // These savepoints have an operator that a job on a file has not.
+        "-Dexecution.state-recovery.ignore-unclaimed-state=" + (holdsEvents() || smooths()));
+    List<JsonNode> records = new ArrayList<>();
+    for (String stream : List.of("intervals", "smoothed", "decisions", "alerts", "rejected")) {
+      if (Files.exists(output.resolve(stream + ".jsonl"))) {
+        Cli.records(output, stream).stream()
+            .sorted(Comparator.comparing(record -> record.path("key").asText()))
+            .forEach(record -> records.add(((ObjectNode) record).put("stream", stream)));
+      }
+    }
+    return records;
+  }
+
   @Override
   public String toString() {
     return learner + " of " + release.getFileName();
-  }
-
-  /** Saves the states of the given version, from the job files and events of the last one. */
-  public static void main(String[] arguments) throws IOException {
-    Path release = Files.createDirectories(ROOT.resolve(arguments[0]));
-    for (SavedState earlier :
-        all().stream().sorted((a, b) -> b.release.compareTo(a.release)).toList()) {
-      for (Path file : List.of(earlier.job(), earlier.events("history"), earlier.events("later"))) {
-        if (!Files.exists(release.resolve(file.getFileName()))) {
-          Files.copy(file, release.resolve(file.getFileName()));
-        }
-      }
-    }
-    for (SavedState state : all()) {
-      if (state.release.equals(release)) {
-        state.save();
-        System.out.println("Saved " + state);
-      }
-    }
-  }
-
-  private void save() throws IOException {
-    FileUtils.deleteDirectory(savepoint().toFile());
-    Files.deleteIfExists(export());
-    // A savepoint names the folder that it was written in, which should not be someone's checkout.
-    Path made = Files.createTempDirectory("driftline").resolve("savepoint");
-    succeed("state", "bootstrap", job(), "--output", made);
-    succeed("state", "export", made, "--output", export());
-    if (holdsEvents()) {
-      Files.writeString(export(), HELD + "\n", StandardOpenOption.APPEND);
-      FileUtils.deleteDirectory(made.toFile());
-      succeed("state", "import", export(), "--output", made);
-    }
-    FileUtils.copy(
-        org.apache.flink.core.fs.Path.fromLocalFile(made.toFile()),
-        org.apache.flink.core.fs.Path.fromLocalFile(savepoint().toFile()),
-        false);
-    FileUtils.deleteDirectory(made.getParent().toFile());
   }
 }

@@ -1,83 +1,121 @@
 package io.driftline.flink.savepoint;
 
-import static io.driftline.flink.savepoint.Commands.succeed;
+import static io.driftline.testing.Cli.succeed;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import io.driftline.testing.Cli;
+import io.driftline.testing.Records;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
-/** Every release must restore what each earlier one saved. See src/build/save-states. */
+/**
+ * What each release saved must open whole, and a job must go on well from it. The first is about
+ * the format alone. The second leaves room for a better model or detector.
+ */
 class SavedStatesIT {
-  private static final String FIRST_LATER_DAY = "2024-02-10";
+  private static final String STATES = "io.driftline.flink.savepoint.SavedState#all";
+
+  /** Their job files state every number, so the mathematics leaves only one right answer. */
+  private static final Set<String> FULLY_STATED =
+      Set.of("glm", "rls", "batch", "lags", "smoothing");
+
+  /** On so few events, a different but equally good model may score this much worse. */
+  private static final double LEEWAY = 1.25;
 
   @TempDir Path folder;
 
   @ParameterizedTest
-  @MethodSource("io.driftline.flink.savepoint.SavedState#all")
-  void itsSavepointAndItsExportGoOnAsAnUninterruptedRunDoes(SavedState state) throws IOException {
-    Path both = Files.createDirectory(folder.resolve("both"));
-    for (String part : List.of("history", "later")) {
-      Files.copy(state.events(part), both.resolve(part + ".csv"));
-    }
-    List<JsonNode> uninterrupted = laterOutput(state, both, "uninterrupted");
-    assertThat(uninterrupted).hasSizeGreaterThanOrEqualTo(20);
+  @MethodSource(STATES)
+  void everyStoredNumberIsReadBack(SavedState state) throws IOException {
+    for (Path savepoint : List.of(state.savepoint(), imported(state))) {
+      Path again = folder.resolve(savepoint.getFileName() + ".jsonl");
+      succeed("state", "export", savepoint, "--output", again);
 
+      Records.assertCover(lines(again), lines(state.export()), 0);
+    }
+  }
+
+  @ParameterizedTest
+  @MethodSource(STATES)
+  void aJobGoesOnAsWellAsTheReleaseDid(SavedState state) throws IOException {
+    List<JsonNode> released = Records.byKey(Files.readAllLines(state.continuation()));
+    List<JsonNode> now = state.goOn(state.savepoint(), folder.resolve("from-savepoint"));
+
+    assertThat(state.goOn(imported(state), folder.resolve("from-export"))).isEqualTo(now);
+    for (String stream : List.of("intervals", "smoothed", "decisions", "rejected")) {
+      assertThat(occasions(of(stream, now))).isEqualTo(occasions(of(stream, released)));
+      if (FULLY_STATED.contains(state.learner())) {
+        Records.assertCover(of(stream, now), of(stream, released), 1e-9);
+      }
+    }
+    assertStartsWhereItWas(observed(now), observed(released));
+    assertThat(intervalScore(observed(now)))
+        .isLessThanOrEqualTo(LEEWAY * intervalScore(observed(released)));
+    assertThat(of("alerts", now)).hasSizeLessThanOrEqualTo(of("alerts", released).size() + 2);
+  }
+
+  /** A key that had lost its state would start from the prior, far off and wide. */
+  private static void assertStartsWhereItWas(List<JsonNode> now, List<JsonNode> released) {
+    assertThat(released).hasSizeGreaterThanOrEqualTo(10);
+    Set<String> keys = new HashSet<>();
+    for (int i = 0; i < released.size(); i++) {
+      if (keys.add(released.get(i).path("key").asText())) {
+        double width = width(released.get(i));
+        assertThat(now.get(i).path("mean").asDouble())
+            .isCloseTo(released.get(i).path("mean").asDouble(), within(width / 4));
+        assertThat(width(now.get(i))).isLessThanOrEqualTo(2 * width);
+      }
+    }
+  }
+
+  private Path imported(SavedState state) {
     Path imported = folder.resolve("imported");
     succeed("state", "import", state.export(), "--output", imported);
-    for (Path savepoint : List.of(state.savepoint(), imported)) {
-      List<JsonNode> restored =
-          laterOutput(
-              state,
-              state.events("later"),
-              "from-" + savepoint.getFileName(),
-              "-Dexecution.state-recovery.path=" + savepoint.toUri(),
-              "-Dexecution.state-recovery.ignore-unclaimed-state=" + state.holdsEvents());
-      assertThat(restored)
-          .usingElementComparator((a, b) -> a.equals(SavedStatesIT::closely, b) ? 0 : 1)
-          .containsExactlyElementsOf(uninterrupted);
-    }
-
-    if (state.holdsEvents()) {
-      succeed("state", "export", state.savepoint(), "--output", folder.resolve("again.jsonl"));
-      assertThat(Files.readAllLines(folder.resolve("again.jsonl"))).contains(SavedState.HELD);
-    }
+    return imported;
   }
 
-  private List<JsonNode> laterOutput(SavedState state, Path input, String name, String... options)
-      throws IOException {
-    Path output = folder.resolve(name);
-    List<Object> command =
-        new ArrayList<>(List.of("run", state.job(), "--input", input, "--output", output));
-    command.addAll(List.of(options));
-    succeed(command.toArray());
-    List<JsonNode> records = new ArrayList<>();
-    for (String stream :
-        state.learner().equals("bandit")
-            ? List.of("decisions", "estimates")
-            : List.of("intervals", "estimates", "alerts")) {
-      Cli.records(output, stream).stream()
-          .filter(record -> record.path("time").asText().compareTo(FIRST_LATER_DAY) >= 0)
-          .sorted(Comparator.comparing(record -> record.path("key").asText()))
-          .forEach(records::add);
-    }
-    return records;
+  private static List<JsonNode> lines(Path export) throws IOException {
+    return Records.byKey(Files.readAllLines(export)).stream()
+        .sorted(Comparator.comparing(line -> line.has("held")))
+        .toList();
   }
 
-  /** The state was learnt by another release, whose rounding may differ. */
-  private static int closely(JsonNode a, JsonNode b) {
-    boolean close =
-        a.isNumber()
-            && b.isNumber()
-            && Math.abs(a.asDouble() - b.asDouble()) <= 1e-9 * (1 + Math.abs(a.asDouble()));
-    return close || a.equals(b) ? 0 : 1;
+  private static List<JsonNode> of(String stream, List<JsonNode> records) {
+    return records.stream().filter(r -> r.path("stream").asText().equals(stream)).toList();
+  }
+
+  private static List<JsonNode> observed(List<JsonNode> records) {
+    return of("intervals", records).stream().filter(record -> record.hasNonNull("y")).toList();
+  }
+
+  /** What each record is about, which no model has a say in. */
+  private static List<String> occasions(List<JsonNode> records) {
+    return records.stream()
+        .map(r -> List.of(r.path("key"), r.path("time"), r.path("kind"), r.path("y")).toString())
+        .toList();
+  }
+
+  private static double intervalScore(List<JsonNode> intervals) {
+    double sum = 0;
+    for (JsonNode interval : intervals) {
+      double y = interval.path("y").asDouble();
+      double below = interval.path("lower").asDouble() - y;
+      double above = y - interval.path("upper").asDouble();
+      sum += width(interval) + 40 * Math.max(0, Math.max(below, above));
+    }
+    return sum;
+  }
+
+  private static double width(JsonNode interval) {
+    return interval.path("upper").asDouble() - interval.path("lower").asDouble();
   }
 }

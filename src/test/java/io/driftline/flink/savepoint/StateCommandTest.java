@@ -1,6 +1,6 @@
 package io.driftline.flink.savepoint;
 
-import static io.driftline.flink.savepoint.Commands.succeed;
+import static io.driftline.testing.Cli.succeed;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -109,7 +109,7 @@ class StateCommandTest {
   @Test
   void keysWithSeveralKindsOfStateAreExportedOnce() throws IOException {
     List<String> lines = new ArrayList<>(Files.readAllLines(export));
-    IntStream.range(0, 100).forEach(key -> lines.add(SavedState.HELD.replace("north", "k" + key)));
+    IntStream.range(0, 100).forEach(key -> lines.add(StateSaver.HELD.replace("north", "k" + key)));
     succeed(
         "state",
         "import",
