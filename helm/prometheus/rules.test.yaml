@@ -21,6 +21,8 @@ tests:
         values: 0+20x60
       - series: 'flink_taskmanager_job_task_operator_driftline_fallbacks{job_name="driftline"}'
         values: 3+0x60
+      - series: 'flink_taskmanager_job_task_operator_driftline_expiredOffsets{job_name="driftline"}'
+        values: 0+0x60
       - series: 'flink_taskmanager_job_task_operator_driftline_intervalsScored{job_name="driftline"}'
         values: 0+1000x60
       - series: 'flink_taskmanager_job_task_operator_driftline_intervalsCovered{job_name="driftline"}'
@@ -52,6 +54,8 @@ tests:
         values: 0+1000x60
       - series: 'flink_taskmanager_job_task_operator_driftline_intervalsCovered{job_name="driftline"}'
         values: 0+700x60
+      - series: 'flink_taskmanager_job_task_operator_driftline_expiredOffsets{job_name="driftline"}'
+        values: 2+0x60
     promql_expr_test:
       - expr: count by (alertname) (ALERTS{alertstate="firing"})
         eval_time: 60m
@@ -59,6 +63,7 @@ tests:
           - {labels: '{alertname="DriftlineRestarting"}', value: 1}
           - {labels: '{alertname="DriftlineCheckpointsStalled"}', value: 1}
           - {labels: '{alertname="DriftlineLagging"}', value: 1}
+          - {labels: '{alertname="DriftlineInputLost"}', value: 1}
           - {labels: '{alertname="DriftlineRejecting"}', value: 1}
           - {labels: '{alertname="DriftlineLateEvents"}', value: 1}
           - {labels: '{alertname="DriftlineNumericalFallbacks"}', value: 1}

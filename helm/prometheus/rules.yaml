@@ -32,6 +32,12 @@ groups:
         labels: {severity: warning}
         annotations:
           summary: "{{ $labels.job_name }} is learning events that are over fifteen minutes old."
+      # The level, not a rate: most gaps are met in a job's first seconds, before any scrape.
+      - alert: DriftlineInputLost
+        expr: sum by (job_name) (flink_taskmanager_job_task_operator_driftline_expiredOffsets{job_name=~"[Dd]riftline.*"}) > 0
+        labels: {severity: warning}
+        annotations:
+          summary: "The broker deleted input before {{ $labels.job_name }} had read it. The task managers' logs name the offsets."
       # Compared as a product, so that it also fires when every record is rejected.
       - alert: DriftlineRejecting
         expr: >-

@@ -2,8 +2,10 @@ package io.driftline;
 
 import static com.tngtech.archunit.core.domain.JavaAccess.Predicates.target;
 import static com.tngtech.archunit.core.domain.JavaAccess.Predicates.targetOwner;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.assignableTo;
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideOutsideOfPackage;
 import static com.tngtech.archunit.core.domain.properties.CanBeAnnotated.Predicates.annotatedWith;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.methods;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 
 import com.tngtech.archunit.base.DescribedPredicate;
@@ -12,7 +14,10 @@ import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.library.Architectures;
 import com.tngtech.archunit.library.Architectures.LayeredArchitecture;
+import io.driftline.learner.KeyTimes;
 import java.util.List;
+import org.apache.flink.api.common.state.State;
+import org.apache.flink.streaming.api.TimerService;
 import org.junit.jupiter.api.Test;
 
 class ArchitectureTest {
@@ -57,6 +62,30 @@ class ArchitectureTest {
         .accessTargetWhere(targetOwner(foreign).and(target(annotatedWith(Deprecated.class))))
         .orShould()
         .dependOnClassesThat(foreign.and(annotatedWith(Deprecated.class)))
+        .check(PRODUCT);
+  }
+
+  @Test
+  void onlyTheTimelineChangesAKeysTimes() {
+    methods()
+        .that()
+        .areDeclaredIn(KeyTimes.class)
+        .and()
+        .haveRawReturnType(void.class)
+        .should()
+        .onlyBeCalled()
+        .byClassesThat()
+        .haveSimpleName("Timeline")
+        .check(PRODUCT);
+  }
+
+  @Test
+  void theKeyedFunctionsReachStateAndTimersOnlyWithTheirKeySelected() {
+    noClasses()
+        .that()
+        .haveNameMatching(".*\\.(Series|Bandit)(Function|Player)")
+        .should()
+        .dependOnClassesThat(assignableTo(State.class).or(assignableTo(TimerService.class)))
         .check(PRODUCT);
   }
 

@@ -94,17 +94,19 @@ public final class Chooser {
   }
 
   private double[] advance(KeyState key, long time, double[] values) {
-    if (!key.started) {
+    if (!key.times.started()) {
       return key.posterior;
     }
-    long now = Math.max(time, key.clock);
+    long now = Math.max(time, key.times.clock());
     boolean counted = clock.step() == null;
-    double steps = counted ? key.idleSteps + 1.0 : Math.max(0, clock.steps(key.clock, now));
+    double steps =
+        counted ? key.times.idleSteps() + 1.0 : Math.max(0, clock.steps(key.times.clock(), now));
     if (steps == 0) {
       return key.posterior;
     }
     System.arraycopy(key.posterior, 0, advanced, 0, advanced.length);
-    learner.advance(advanced, steps, counted ? steps : clock.localSteps(key.clock, now), values);
+    learner.advance(
+        advanced, steps, counted ? steps : clock.localSteps(key.times.clock(), now), values);
     return advanced;
   }
 

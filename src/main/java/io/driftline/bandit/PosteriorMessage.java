@@ -7,6 +7,7 @@ import com.fasterxml.jackson.databind.json.JsonMapper;
 import io.driftline.Internal;
 import io.driftline.filter.Packed;
 import io.driftline.learner.KeyState;
+import io.driftline.learner.KeyTimes;
 import io.driftline.learner.Layout;
 import io.driftline.learner.Model;
 import java.io.ByteArrayOutputStream;
@@ -40,9 +41,12 @@ public final class PosteriorMessage {
       out.writeNumberField("version", VERSION);
       out.writeStringField("key", name);
       out.writeStringField(
-          "time", key.clock == KeyState.NONE ? null : Instant.ofEpochMilli(key.clock).toString());
-      out.writeBooleanField("started", key.started);
-      out.writeNumberField("idle_steps", key.idleSteps);
+          "time",
+          key.times.clock() == KeyState.NONE
+              ? null
+              : Instant.ofEpochMilli(key.times.clock()).toString());
+      out.writeBooleanField("started", key.times.started());
+      out.writeNumberField("idle_steps", key.times.idleSteps());
       out.writeFieldName("job");
       out.writeRawValue(settings.definition());
       out.writePOJOField("names", model.names());
@@ -95,17 +99,26 @@ public final class PosteriorMessage {
     readNumbers("mean", posterior, 0, coefficients);
     readNumbers("covariance", posterior, coefficients, Packed.length(coefficients));
     readNumbers("memory", posterior, Packed.length(coefficients), posterior.length);
-    KeyState key = new KeyState(layout, posterior);
-    key.started = root.path("started").asBoolean();
-    key.idleSteps = root.path("idle_steps").asLong();
-    if (root.hasNonNull("time")) {
-      try {
-        key.clock = Instant.parse(root.path("time").asText()).toEpochMilli();
-      } catch (DateTimeParseException e) {
-        throw new IllegalArgumentException("the posterior's time is not ISO 8601", e);
-      }
+    long clock = time();
+    KeyTimes times =
+        new KeyTimes(
+            root.path("started").asBoolean(),
+            clock,
+            root.path("idle_steps").asLong(),
+            clock,
+            clock,
+            0);
+    return new KeyState(layout, posterior, times);
+  }
+
+  private long time() {
+    try {
+      return root.hasNonNull("time")
+          ? Instant.parse(root.path("time").asText()).toEpochMilli()
+          : KeyState.NONE;
+    } catch (DateTimeParseException e) {
+      throw new IllegalArgumentException("the posterior's time is not ISO 8601", e);
     }
-    return key;
   }
 
   private static void writeNumbers(JsonGenerator out, String field, double[] all, int from, int to)

@@ -35,7 +35,8 @@ final class JobLog {
                 new Logged(text(row, "arm").intern(), LogRows.probability(row, "probability"))));
     LogReplay replay = new LogReplay(job, evaluation);
     Path spill = Path.of(System.getProperty("java.io.tmpdir"));
-    try (ParsedReader events = FileEvents.openSorted(job, Storage.LOCAL, spill, rows -> {})) {
+    try (ParsedReader events =
+        FileEvents.openSorted(job, Storage.LOCAL, spill, record -> {}, rows -> {})) {
       for (Parsed parsed = events.next(); parsed != null; parsed = events.next()) {
         if (parsed instanceof Event event) {
           replay.accept(

@@ -49,8 +49,7 @@ final class LogReplay implements Listener {
     model = (BanditModel) job.model();
     settings = Objects.requireNonNull(job.bandit());
     chooser = new Chooser(model, job.clock(), settings);
-    TrackerOptions options =
-        new TrackerOptions(false, false, false, null, false, job.state().expireAfter(), null);
+    TrackerOptions options = TrackerOptions.quiet(job.state().expireAfter());
     tracker = new Tracker(model.withArmField(), job.clock(), job.monitor(), options, this);
     responses = new Responses(model);
   }

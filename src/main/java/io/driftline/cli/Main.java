@@ -2,6 +2,7 @@ package io.driftline.cli;
 
 import io.driftline.config.JobFileException;
 import io.driftline.flink.StateMismatchException;
+import io.driftline.flink.Warnings;
 import io.driftline.io.UnusableInputException;
 import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
@@ -45,6 +46,7 @@ public final class Main {
     boolean ownProcess = StackWalker.getInstance().walk(frames -> frames.count() == 1);
     if (ownProcess && System.getProperty(LOG_LEVEL) == null) {
       System.setProperty(LOG_LEVEL, List.of(arguments).contains("--verbose") ? "info" : "off");
+      System.setProperty("org.slf4j.simpleLogger.log." + Warnings.LOGGER, "warn");
     }
     PrintWriter out =
         new PrintWriter(new OutputStreamWriter(System.out, StandardCharsets.UTF_8), true);

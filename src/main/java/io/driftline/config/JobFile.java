@@ -4,9 +4,11 @@ import io.driftline.Internal;
 import io.driftline.bandit.BanditSettings;
 import io.driftline.learner.Clock;
 import io.driftline.learner.Model;
+import io.driftline.learner.auto.AutoModel;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** Reads job files. Whatever is wrong with one is a {@link JobFileException}. */
@@ -42,36 +44,56 @@ public final class JobFile {
     return parse(text, Path.of("job.yaml"), Overrides.NONE, System.getenv());
   }
 
+  /**
+   * Makes a job of a model that was built in Java. The text has a job file's other sections, of
+   * which only {@code clock} is needed.
+   */
+  public static Job parse(String text, Model model) {
+    return parse(
+        text, Path.of("job.yaml"), Overrides.NONE, System.getenv(), Objects.requireNonNull(model));
+  }
+
   /** Reads the text of {@code file}, against which its paths are resolved. */
   @Internal
   public static Job parse(
       String text, Path file, Overrides overrides, Map<String, String> variables) {
+    return parse(text, file, overrides, variables, null);
+  }
+
+  private static Job parse(
+      String text,
+      Path file,
+      Overrides overrides,
+      Map<String, String> variables,
+      @Nullable Model built) {
     Variables environment = new Variables(variables);
     try {
       Setting root = Yaml.parse(text, file.toString(), environment);
       for (Assignment assignment : overrides.settings()) {
         root = assignment.applyTo(root, environment);
       }
-      return read(root, file, overrides);
+      return read(root, file, overrides, built);
     } catch (JobFileException refusal) {
       throw environment.hide(refusal);
     }
   }
 
-  private static Job read(Setting root, Path file, Overrides overrides) {
+  private static Job read(Setting root, Path file, Overrides overrides, @Nullable Model built) {
     root.allow("input", "clock", "model", "monitor", "bandit", "state", "output");
     Path folder = file.toAbsolutePath().resolveSibling("");
     Clock clock = ClockReader.ofJob(root, overrides.input() != null);
     BanditSettings bandit = null;
     Model model;
-    if (root.get("bandit").present()) {
+    if (built != null) {
+      model = ModelReader.accept(built, root, clock);
+    } else if (root.get("bandit").present()) {
       BanditReader.Bandit read = BanditReader.read(root.get("bandit"), root.get("model"), clock);
       bandit = read.settings();
       model = read.model();
     } else {
       model = ModelReader.read(root.get("model"), clock);
     }
-    boolean auto = ModelReader.type(root.get("model")).equals("auto");
+    boolean auto = model instanceof AutoModel;
     Input input = InputReader.read(root.get("input"), folder, overrides.input());
     boolean endless = input.kafka() != null && !input.kafka().bounded();
     Job job =

@@ -1,6 +1,7 @@
 package io.driftline.config;
 
 import io.driftline.learner.Clock;
+import io.driftline.learner.DynamicGlm;
 import io.driftline.learner.Model;
 import java.util.List;
 
@@ -13,6 +14,21 @@ final class ModelReader {
       return model.get("type").oneOf(List.of("glm", "auto", "rls", "bypass", "skf"));
     }
     return model.get("components").present() ? "glm" : "auto";
+  }
+
+  /** Checks a model that was built in Java against the rest of its job. */
+  static Model accept(Model built, Setting root, Clock clock) {
+    for (String section : List.of("model", "bandit")) {
+      if (root.get(section).present()) {
+        throw root.get(section).error("a job with a model built in Java cannot have this section");
+      }
+    }
+    if (built instanceof DynamicGlm glm && glm.mode() != clock.mode()) {
+      throw root.get("clock")
+          .get("mode")
+          .error("the model was built for the other mode; give its builder the job's clock");
+    }
+    return built;
   }
 
   static Model read(Setting model, Clock clock) {

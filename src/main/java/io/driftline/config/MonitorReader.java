@@ -4,7 +4,6 @@ import io.driftline.learner.Clock;
 import io.driftline.learner.Span;
 import io.driftline.monitor.AlertSettings;
 import io.driftline.monitor.MonitorSettings;
-import org.jspecify.annotations.Nullable;
 
 /** The {@code monitor} section. */
 final class MonitorReader {
@@ -46,7 +45,7 @@ final class MonitorReader {
                 .integer(1, maxTicks, Math.min(maxTicks, defaults.silenceTicks())),
             monitor.get("gaps").choice(defaults.gaps()),
             horizon,
-            cadence(monitor.get("forecast-every"), endless ? horizon : 0, clock),
+            monitor.get("forecast-every").optionalSpan(),
             alerts(monitor, defaults.alerts()));
     if (settings.gaps() == MonitorSettings.Gaps.ZERO
         && (clock.step() == null || clock.mode() != Clock.Mode.GRID)) {
@@ -59,21 +58,21 @@ final class MonitorReader {
           .get("forecast-every")
           .error("needs monitor.horizon, the number of steps to forecast");
     }
-    return settings;
+    return endless && horizon > 0
+        ? withCadence(settings, monitor.get("forecast-every"), clock)
+        : settings;
   }
 
-  /**
-   * An input that never ends would never get its forecasts, so each follows when the last runs out.
-   */
-  private static @Nullable Span cadence(Setting every, int endlessHorizon, Clock clock) {
-    if (every.present() || endlessHorizon == 0) {
-      return every.optionalSpan();
+  /** Without one, an input that never ends would never get its forecasts. */
+  private static MonitorSettings withCadence(MonitorSettings settings, Setting every, Clock clock) {
+    if (every.present()) {
+      return settings;
     }
     Span step = clock.step();
     if (step == null) {
       throw every.expected("the time between forecasts, since this input never ends");
     }
-    return every.build(() -> new Span(step.amount() * endlessHorizon, step.unit()));
+    return every.build(() -> settings.forecastingEachHorizon(step));
   }
 
   private static AlertSettings alerts(Setting monitor, AlertSettings defaults) {

@@ -17,7 +17,6 @@ import java.util.Set;
 import org.apache.flink.api.common.functions.OpenContext;
 import org.apache.flink.api.java.tuple.Tuple2;
 import org.apache.flink.streaming.api.TimeDomain;
-import org.apache.flink.streaming.api.TimerService;
 import org.apache.flink.util.Collector;
 
 /**
@@ -44,7 +43,7 @@ final class BanditFunction extends ModelFunction {
   public void open(OpenContext context) {
     super.open(context);
 
-    store = new BanditStore(getRuntimeContext());
+    store = new BanditStore(getRuntimeContext(), current);
     player =
         new BanditPlayer(
             job,
@@ -58,10 +57,9 @@ final class BanditFunction extends ModelFunction {
   @Override
   public void processElement(Event event, Context context, Collector<Estimate> estimates)
       throws IOException {
-    emitter.aim(context, estimates);
-    meter.event(event.time());
+    turnTo(event, context, estimates);
     BanditKey key = store.key();
-    KeyState stored = keys.get(event.key());
+    KeyState stored = keys.get();
     player.take(stored);
     if (player.admits(event)) {
       join.catchUp(key.cursor, event);
@@ -76,34 +74,35 @@ final class BanditFunction extends ModelFunction {
     if (stored == null && player.keepsState()) {
       meter.newKey();
     }
-    publishIfDue(event.key(), key, context.timerService(), key.cursor.clock);
-    schedule(key, context.timerService());
-    save(event.key(), key);
+    publishIfDue(event.key(), key, key.cursor.clock);
+    schedule(key);
+    save(key);
   }
 
   @Override
   public void onTimer(long time, OnTimerContext context, Collector<Estimate> estimates)
       throws IOException {
-    emitter.aim(context, estimates);
-    String name = context.getCurrentKey();
-    TimerService timers = context.timerService();
+    turnTo(context, estimates);
+    String name = current.name();
     BanditKey key = store.key();
-    player.take(keys.get(name));
+    player.take(keys.get());
     if (context.timeDomain() == TimeDomain.PROCESSING_TIME) {
       key.reminded = false;
       publish(name, key);
     } else if (time == key.timer) {
       key.timer = KeyState.NONE;
-      passTime(name, key, timers);
+      passTime(name, key);
     }
-    save(name, key);
+    save(key);
   }
 
-  private void passTime(String name, BanditKey key, TimerService timers) {
-    long watermark = timers.currentWatermark();
-    if (watermark == RewardJoin.END) {
-      // The input has ended. A timer set now would fire at once, and so on for ever.
+  private void passTime(String name, BanditKey key) {
+    long watermark = eventTime();
+    if (inputHasEnded()) {
       join.expire(name, key.cursor, watermark, Long.MAX_VALUE);
+      player.passTime(name, watermark);
+      // A timer set now would fire at once, and so on for ever.
+      join.expire(name, key.cursor, RewardJoin.END, Long.MAX_VALUE);
       player.finish(name);
       publish(name, key);
       return;
@@ -111,12 +110,12 @@ final class BanditFunction extends ModelFunction {
     join.expire(name, key.cursor, watermark, MOST_IDS_PER_TIMER);
     // Ticks and expiry must not overtake the waits that are still to be settled.
     player.passTime(name, Math.min(watermark, join.nextDue(key.cursor) - 1));
-    publishIfDue(name, key, timers, watermark);
-    schedule(key, timers);
+    publishIfDue(name, key, watermark);
+    schedule(key);
   }
 
   /** A posterior that is held back goes out on the wall clock, even if no event ever follows. */
-  private void publishIfDue(String name, BanditKey key, TimerService timers, long time) {
+  private void publishIfDue(String name, BanditKey key, long time) {
     key.unpublished |= player.takeChange() && wants(Stream.POSTERIORS);
     if (!key.unpublished) {
       return;
@@ -127,7 +126,7 @@ final class BanditFunction extends ModelFunction {
       publish(name, key);
     } else if (!key.reminded && !inputEnds()) {
       key.reminded = true;
-      timers.registerProcessingTimeTimer(timers.currentProcessingTime() + every.millis());
+      current.wakeAfter(every.millis());
     }
   }
 
@@ -144,28 +143,22 @@ final class BanditFunction extends ModelFunction {
     return job.input().file() != null || (kafka != null && kafka.bounded());
   }
 
-  /** A timer that is too early is left to fire, so most events write none. */
-  private void schedule(BanditKey key, TimerService timers) {
+  private void schedule(BanditKey key) {
     long due = Math.min(join.nextDue(key.cursor), player.nextDue());
     boolean needed =
         due < RewardJoin.END || !key.cursor.isEmpty() || key.unpublished || player.unfinished();
-    if (needed && (key.timer == KeyState.NONE || due < key.timer)) {
-      if (key.timer != KeyState.NONE) {
-        timers.deleteEventTimeTimer(key.timer);
-      }
-      timers.registerEventTimeTimer(due);
-      key.timer = due;
+    if (needed) {
+      key.timer = current.wakeBy(due, key.timer);
     }
   }
 
-  private void save(String name, BanditKey key) throws IOException {
+  private void save(BanditKey key) throws IOException {
     if (player.touched()) {
       if (player.keepsState()) {
-        keys.put(name, player.state());
+        keys.put(player.state());
       } else {
-        keys.remove(name);
+        keys.remove();
       }
-      keys.select(name);
     }
     if (player.keepsState() || !key.cursor.isEmpty() || key.unpublished) {
       store.putKey(key);

@@ -1,21 +1,23 @@
 package io.driftline.flink;
 
+import io.driftline.Internal;
 import io.driftline.bandit.JoinCursor;
 import io.driftline.learner.KeyState;
 
 /** What a bandit keeps for a key beside its posterior, which a decision need not rewrite. */
-final class BanditKey {
-  final JoinCursor cursor = new JoinCursor();
+@Internal
+public final class BanditKey {
+  public final JoinCursor cursor = new JoinCursor();
 
   /** The time of the key's one event-time timer. */
-  long timer = KeyState.NONE;
+  public long timer = KeyState.NONE;
 
   /** The event time at which the posterior was last published. */
-  long published = KeyState.NONE;
+  public long published = KeyState.NONE;
 
   /** Whether the posterior has changed since. */
-  boolean unpublished;
+  public boolean unpublished;
 
   /** Whether a wall-clock timer is set to publish it. */
-  boolean reminded;
+  public boolean reminded;
 }

@@ -111,7 +111,7 @@ final class BanditPlayer implements RewardJoin.Player {
   void passTime(String name, long time) {
     if (state != null && tracker.nextDue(state) <= time) {
       touched = true;
-      boolean learnt = state.started;
+      boolean learnt = state.times.started();
       if (!tracker.onTime(name, state, time)) {
         state = null;
         changed |= learnt;
@@ -140,9 +140,7 @@ final class BanditPlayer implements RewardJoin.Player {
       passTime(request.key(), request.time() - 1);
     }
     if (state == null) {
-      state = tracker.start();
-      // So that a key which is only ever asked can expire too.
-      state.lastSeen = request.time();
+      state = tracker.startAt(request.time());
       touched = true;
     }
     try {
@@ -164,7 +162,7 @@ final class BanditPlayer implements RewardJoin.Player {
   @Override
   public boolean learn(Event reward, String arm) {
     // Only its decision's wait can make a reward late, not the key's clock.
-    long time = state == null ? reward.time() : Math.max(reward.time(), state.clock);
+    long time = state == null ? reward.time() : Math.max(reward.time(), state.times.clock());
     boolean learnt = track(reward, model.measurement(reward, arm, time));
     rewards.inc(learnt ? 1 : 0);
     return learnt;
@@ -221,6 +219,11 @@ final class BanditPlayer implements RewardJoin.Player {
     @Override
     public void scored(double[] y, Prediction prediction) {
       emitter.scored(y, prediction);
+    }
+
+    @Override
+    public void tick() {
+      emitter.tick();
     }
 
     @Override

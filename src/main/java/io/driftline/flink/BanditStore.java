@@ -22,58 +22,62 @@ final class BanditStore implements JoinStore {
       PrimitiveArrayTypeInfo.BYTE_PRIMITIVE_ARRAY_TYPE_INFO;
 
   private final BanditCodec codec = new BanditCodec();
-  private final ValueState<byte[]> key;
-  private final MapState<String, byte[]> tickets;
-  private final MapState<Long, byte[]> queue;
+  private final CurrentKey.Scoped<ValueState<byte[]>> key;
+  private final CurrentKey.Scoped<MapState<String, byte[]>> tickets;
+  private final CurrentKey.Scoped<MapState<Long, byte[]>> queue;
 
-  BanditStore(RuntimeContext runtime) {
-    key = runtime.getState(new ValueStateDescriptor<>("bandit-key", BYTES));
-    tickets = runtime.getMapState(new MapStateDescriptor<>("bandit-tickets", Types.STRING, BYTES));
-    queue = runtime.getMapState(new MapStateDescriptor<>("bandit-queue", Types.LONG, BYTES));
+  BanditStore(RuntimeContext runtime, CurrentKey current) {
+    key = current.scope(runtime.getState(new ValueStateDescriptor<>("bandit-key", BYTES)));
+    tickets =
+        current.scope(
+            runtime.getMapState(new MapStateDescriptor<>("bandit-tickets", Types.STRING, BYTES)));
+    queue =
+        current.scope(
+            runtime.getMapState(new MapStateDescriptor<>("bandit-queue", Types.LONG, BYTES)));
   }
 
   BanditKey key() throws IOException {
-    byte[] bytes = key.value();
+    byte[] bytes = key.get().value();
     return bytes == null ? new BanditKey() : codec.readKey(bytes);
   }
 
   void putKey(BanditKey changed) throws IOException {
-    key.update(codec.write(changed));
+    key.get().update(codec.write(changed));
   }
 
   void removeKey() {
-    key.clear();
+    key.get().clear();
   }
 
   @Override
   public @Nullable Ticket ticket(String id) {
-    byte[] bytes = read(() -> tickets.get(id));
+    byte[] bytes = read(() -> tickets.get().get(id));
     return bytes == null ? null : read(() -> codec.readTicket(bytes));
   }
 
   @Override
   public void putTicket(String id, Ticket ticket) {
-    write(() -> tickets.put(id, codec.write(ticket)));
+    write(() -> tickets.get().put(id, codec.write(ticket)));
   }
 
   @Override
   public void removeTicket(String id) {
-    write(() -> tickets.remove(id));
+    write(() -> tickets.get().remove(id));
   }
 
   @Override
   public Slot slot(long place) {
-    return read(() -> codec.readSlot(queue.get(place)));
+    return read(() -> codec.readSlot(queue.get().get(place)));
   }
 
   @Override
   public void putSlot(long place, Slot slot) {
-    write(() -> queue.put(place, codec.write(slot)));
+    write(() -> queue.get().put(place, codec.write(slot)));
   }
 
   @Override
   public void removeSlot(long place) {
-    write(() -> queue.remove(place));
+    write(() -> queue.get().remove(place));
   }
 
   private static <T> T read(SupplierWithException<T, Exception> access) {

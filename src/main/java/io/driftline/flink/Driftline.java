@@ -6,15 +6,19 @@ import io.driftline.config.Stream;
 import io.driftline.learner.Estimate;
 import io.driftline.learner.Event;
 import io.driftline.learner.Rejection;
+import io.driftline.learner.Span;
+import io.driftline.monitor.MonitorSettings;
 import java.util.EnumSet;
 import java.util.Set;
 import org.apache.flink.api.common.RuntimeExecutionMode;
 import org.apache.flink.api.common.functions.MapFunction;
 import org.apache.flink.api.common.typeinfo.Types;
+import org.apache.flink.api.connector.source.Boundedness;
 import org.apache.flink.configuration.ExecutionOptions;
 import org.apache.flink.streaming.api.datastream.DataStream;
 import org.apache.flink.streaming.api.datastream.KeyedStream;
 import org.apache.flink.streaming.api.datastream.SingleOutputStreamOperator;
+import org.apache.flink.streaming.api.transformations.WithBoundedness;
 
 /** Adds Driftline's operator to a {@link DataStream}. */
 public final class Driftline {
@@ -28,7 +32,8 @@ public final class Driftline {
 
   /**
    * Learns the job's model for each key of a stream. The job's input and output places are not
-   * used. Heartbeats, expiry and {@code input.lateness} follow the stream's own watermarks.
+   * used. Heartbeats, expiry and {@code input.lateness} follow the stream's own watermarks. If a
+   * source never ends, a key is forecast each time that its last forecast runs out.
    *
    * @param toEvent gives each record's key, time and values, in the order of the model's fields
    */
@@ -50,21 +55,22 @@ public final class Driftline {
             .name("intake")
             .setParallelism(parallelism);
     return learn(
-        job,
+        isBounded(records) ? job : endless(job, streams),
         events,
         streams,
-        job.input().ordering().lateness() != null,
+        false,
         name.isEmpty() ? "" : "-" + name);
   }
 
+  /** {@code sorted} says that the events come from the job's own files, in order of time. */
   static DriftlineStreams learn(
       Job job,
       SingleOutputStreamOperator<Event> events,
       Set<Stream> streams,
-      boolean hold,
+      boolean sorted,
       String suffix) {
     SingleOutputStreamOperator<Event> held =
-        hold
+        !sorted && job.input().ordering().lateness() != null
             ? byKey(events)
                 .process(new HoldFunction(job), ParsedType.EVENT)
                 .uid(HOLD_UID + suffix)
@@ -75,15 +81,65 @@ public final class Driftline {
         events.getExecutionEnvironment().getConfiguration().get(ExecutionOptions.RUNTIME_MODE)
             == RuntimeExecutionMode.STREAMING;
     ModelFunction function = ModelFunction.of(job, streams);
+    KeyedStream<Event, String> keyed = byKey(held == null ? events : held);
+    String name = "model" + suffix;
+    // A file's one reader says with its last watermark where the input ended.
+    boolean sharesEnd = job.monitor().ticks() && !sorted && isBounded(events);
     SingleOutputStreamOperator<Estimate> model =
-        byKey(held == null ? events : held)
-            .transform(
-                "model" + suffix, Tags.ESTIMATE_TYPE, new WriteBackOperator(function, streaming))
-            .uid(MODEL_UID + suffix);
+        sharesEnd
+            ? keyed
+                .connect(latestTimes(job, events, suffix).broadcast())
+                .transform(name, Tags.ESTIMATE_TYPE, new BoundedModelOperator(function, streaming))
+            : keyed.transform(name, Tags.ESTIMATE_TYPE, new ModelOperator(function, streaming));
+    model.uid(MODEL_UID + suffix);
     DataStream<Rejection> rejected =
         model.getSideOutput(Tags.REJECTED).union(events.getSideOutput(Tags.REJECTED));
     return new DriftlineStreams(
         model, held == null ? rejected : rejected.union(held.getSideOutput(Tags.REJECTED)));
+  }
+
+  private static DataStream<Long> latestTimes(Job job, DataStream<Event> events, String suffix) {
+    SingleOutputStreamOperator<Long> latest =
+        events
+            .transform("latest" + suffix, Types.LONG, new LatestEventOperator(job.model()))
+            .uid("driftline-latest" + suffix);
+    // The same parallelism chains it, and leaves a rescale as free as it was.
+    latest
+        .getTransformation()
+        .setParallelism(
+            events.getParallelism(), events.getTransformation().isParallelismConfigured());
+    return latest;
+  }
+
+  private static boolean isBounded(DataStream<?> stream) {
+    return stream.getTransformation().getTransitivePredecessors().stream()
+        .noneMatch(
+            step ->
+                step instanceof WithBoundedness source
+                    && source.getBoundedness() != Boundedness.BOUNDED);
+  }
+
+  private static Job endless(Job job, Set<Stream> streams) {
+    MonitorSettings monitor = job.monitor();
+    if (monitor.horizon() == 0
+        || monitor.forecastEvery() != null
+        || !streams.contains(Stream.FORECASTS)) {
+      return job;
+    }
+    Span step = job.clock().step();
+    if (step == null) {
+      Warnings.warn(
+          "This stream never ends, so it gets no forecasts unless monitor.forecast-every is set.");
+      return job;
+    }
+    return new Job(
+        job.input(),
+        job.clock(),
+        job.model(),
+        monitor.forecastingEachHorizon(step),
+        job.bandit(),
+        job.state(),
+        job.output());
   }
 
   private static KeyedStream<Event, String> byKey(DataStream<Event> events) {

@@ -50,9 +50,7 @@ final class Emitter implements Listener {
 
   @Override
   public void interval(Interval interval) {
-    if (interval.kind() == Interval.Kind.TICK) {
-      meter.tick();
-    }
+
     output(Tags.INTERVALS, interval);
   }
 
@@ -81,6 +79,11 @@ final class Emitter implements Listener {
   @Override
   public void scored(double[] y, Prediction prediction) {
     meter.score(y, prediction);
+  }
+
+  @Override
+  public void tick() {
+    meter.tick();
   }
 
   @Override

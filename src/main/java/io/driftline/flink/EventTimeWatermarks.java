@@ -2,7 +2,6 @@ package io.driftline.flink;
 
 import io.driftline.config.Input;
 import io.driftline.config.Job;
-import io.driftline.learner.Action;
 import io.driftline.learner.Event;
 import io.driftline.learner.Parsed;
 import io.driftline.learner.Responses;
@@ -103,8 +102,7 @@ final class EventTimeWatermarks implements WatermarkGenerator<Parsed> {
       implements WatermarkGenerator<Parsed> {
     @Override
     public void onEvent(Parsed parsed, long recordTime, WatermarkOutput output) {
-      if (parsed instanceof Event event
-          && !(event.action() instanceof Action.Measure && responses.isQuestion(event.values()))) {
+      if (parsed instanceof Event event && !responses.isQuestion(event)) {
         generator.onEvent(event, recordTime, output);
       }
     }

@@ -82,13 +82,7 @@ public final class JobGraph {
     if (kafka == null) {
       events.forceNonParallel();
     }
-    DriftlineStreams out =
-        Driftline.learn(
-            job,
-            events,
-            job.output().streams(),
-            kafka != null && job.input().ordering().lateness() != null,
-            "");
+    DriftlineStreams out = Driftline.learn(job, events, job.output().streams(), kafka == null, "");
 
     DataStream<Alert> alerts =
         watchesOutage

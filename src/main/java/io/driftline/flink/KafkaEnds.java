@@ -15,9 +15,10 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Properties;
-import org.apache.flink.api.common.serialization.DeserializationSchema;
 import org.apache.flink.api.common.serialization.SerializationSchema;
 import org.apache.flink.api.common.typeinfo.TypeInformation;
+import org.apache.flink.api.connector.sink2.Sink;
+import org.apache.flink.api.connector.source.Source;
 import org.apache.flink.connector.base.DeliveryGuarantee;
 import org.apache.flink.connector.kafka.lineage.DefaultKafkaDatasetFacet;
 import org.apache.flink.connector.kafka.lineage.DefaultKafkaDatasetIdentifier;
@@ -34,6 +35,7 @@ import org.apache.flink.connector.kafka.source.reader.deserializer.KafkaRecordDe
 import org.apache.flink.util.Collector;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.producer.ProducerRecord;
+import org.apache.kafka.common.serialization.ByteArrayDeserializer;
 import org.jspecify.annotations.Nullable;
 
 /** The Kafka source and sinks. The user's client properties win over the defaults set here. */
@@ -43,26 +45,40 @@ final class KafkaEnds {
 
   private KafkaEnds() {}
 
-  static KafkaSource<Parsed> source(Job job, Input.KafkaInput input) {
+  static Source<Parsed, ?, ?> source(Job job, Input.KafkaInput input) {
+    String group =
+        input.cluster().properties().getOrDefault("group.id", "driftline-" + input.topic());
+    Properties consumer =
+        properties(
+            input.cluster(),
+            Map.of(
+                "isolation.level",
+                "read_committed",
+                "group.id",
+                group,
+                "client.id.prefix",
+                group,
+                "enable.auto.commit",
+                "false",
+                "key.deserializer",
+                ByteArrayDeserializer.class.getName(),
+                "value.deserializer",
+                ByteArrayDeserializer.class.getName()));
+    Reader reader = new Reader(job);
     KafkaSourceBuilder<Parsed> builder =
         KafkaSource.<Parsed>builder()
             .setTopics(input.topic())
-            .setProperties(
-                properties(
-                    input.cluster(),
-                    Map.of(
-                        "isolation.level",
-                        "read_committed",
-                        "group.id",
-                        "driftline-" + input.topic())))
+            .setProperties(consumer)
             .setStartingOffsets(
                 input.fromLatest() ? OffsetsInitializer.latest() : OffsetsInitializer.earliest())
-            .setDeserializer(new Reader(job));
-    return (input.bounded() ? builder.setBounded(OffsetsInitializer.latest()) : builder).build();
+            .setDeserializer(reader);
+    if (input.bounded()) {
+      builder.setBounded(OffsetsInitializer.latest());
+    }
+    return new RetentionAwareSource<>(builder.build(), consumer, reader);
   }
 
-  static <T> KafkaSink<T> sink(
-      Job job, Output.KafkaOutput output, Stream stream, Encoding<T> encoding) {
+  static <T> Sink<T> sink(Job job, Output.KafkaOutput output, Stream stream, Encoding<T> encoding) {
     Output.Topic topic = Objects.requireNonNull(output.topics().get(stream));
     KafkaSinkBuilder<T> builder =
         KafkaSink.<T>builder()
@@ -76,13 +92,16 @@ final class KafkaEnds {
     }
     Input.KafkaInput input = job.input().kafka();
     String derived = "driftline-" + (input == null ? "" : input.topic() + "-") + topic.name();
-    return builder
-        .setDeliveryGuarantee(DeliveryGuarantee.EXACTLY_ONCE)
-        // The default takes a new id at each checkpoint, and the broker keeps each for a week.
-        .setTransactionNamingStrategy(TransactionNamingStrategy.POOLING)
-        .setTransactionalIdPrefix(
-            Objects.requireNonNullElse(output.transactionPrefix(), derived) + "-" + stream.label())
-        .build();
+    return new TolerantKafkaSink<>(
+        builder
+            .setDeliveryGuarantee(DeliveryGuarantee.EXACTLY_ONCE)
+            // The default takes a new id at each checkpoint, and the broker keeps each for a week.
+            .setTransactionNamingStrategy(TransactionNamingStrategy.POOLING)
+            .setTransactionalIdPrefix(
+                Objects.requireNonNullElse(output.transactionPrefix(), derived)
+                    + "-"
+                    + stream.label())
+            .build());
   }
 
   static Properties properties(Kafka cluster, Map<String, String> defaults) {
@@ -105,18 +124,15 @@ final class KafkaEnds {
     }
 
     @Override
-    public void open(DeserializationSchema.InitializationContext context) {
-      parser = new MessageParser(job);
-    }
-
-    @Override
     public void deserialize(ConsumerRecord<byte[], byte[]> record, Collector<Parsed> out) {
+      if (parser == null) {
+        parser = new MessageParser(job);
+      }
       String source =
           sources.computeIfAbsent(
               record.partition(), partition -> record.topic() + "/" + partition);
       out.collect(
-          Objects.requireNonNull(parser)
-              .parse(record.key(), record.value(), record.timestamp(), source, record.offset()));
+          parser.parse(record.key(), record.value(), record.timestamp(), source, record.offset()));
     }
 
     @Override

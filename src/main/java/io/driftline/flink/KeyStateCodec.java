@@ -1,6 +1,8 @@
 package io.driftline.flink;
 
+import io.driftline.io.Varints;
 import io.driftline.learner.KeyState;
+import io.driftline.learner.KeyTimes;
 import io.driftline.learner.Layout;
 import java.io.DataInput;
 import java.io.DataOutput;
@@ -9,12 +11,23 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 
 /**
- * Version 1 of a key's stored bytes: 16 bits of flags, the clock, those counts and times that the
- * flags say are set, the detector's floats, and the context and posterior as little-endian doubles.
- * Times are variable-length distances from the clock. Holds a buffer, so it serves one thread.
+ * A key's stored bytes: 16 bits of flags, the clock, those counts and times that the flags say are
+ * there, the detector's floats, and the context and posterior as little-endian doubles. Times are
+ * variable-length distances from the clock. Version 2 added {@link #LAST_EVENT}, so the bytes of
+ * version 1 are read as they are. Holds a buffer, so it serves one thread.
  */
 final class KeyStateCodec {
-  private static final int OPTIONAL_NUMBERS = 8;
+  // Each of these flags a number, and the numbers follow in this order.
+  private static final int SILENT_SINCE = 1;
+  private static final int IDLE_STEPS = 1 << 1;
+  private static final int TICKS = 1 << 2;
+  private static final int HISTORY = 1 << 3;
+  private static final int TIMER = 1 << 4;
+  private static final int BATCH_DUE = 1 << 5;
+  private static final int LAST_ESTIMATE = 1 << 6;
+  private static final int LAST_FORECAST = 1 << 7;
+  private static final int LAST_EVENT = 1 << 13;
+
   private static final int STARTED = 1 << 8;
   private static final int ESTIMATE_OWED = 1 << 9;
   private static final int FORECAST_OWED = 1 << 10;
@@ -30,84 +43,100 @@ final class KeyStateCodec {
     size = layout.size();
   }
 
+  // Distances may overflow; adding the clock back undoes that.
   void write(KeyState key, DataOutput out) throws IOException {
-    long[] numbers = {
-      key.lastSeen - key.clock,
-      key.idleSteps,
-      key.ticks,
-      key.history,
-      distance(key.timer, key),
-      distance(key.batchDue, key),
-      distance(key.lastEstimate, key),
-      distance(key.lastForecast, key)
-    };
-    int flags =
-        (key.started ? STARTED : 0)
-            | (key.estimateOwed ? ESTIMATE_OWED : 0)
-            | (key.forecastOwed ? FORECAST_OWED : 0)
-            | (key.muted ? MUTED : 0)
-            | (key.paused ? PAUSED : 0);
-    for (int i = 0; i < OPTIONAL_NUMBERS; i++) {
-      flags |= numbers[i] != absent(i, key.clock) ? 1 << i : 0;
-    }
+    KeyTimes times = key.times;
+    long clock = times.clock();
+    int flags = flags(key);
     out.writeShort(flags);
-    out.writeLong(key.clock);
-    for (int i = 0; i < OPTIONAL_NUMBERS; i++) {
-      if ((flags & (1 << i)) != 0) {
-        writeVariable(numbers[i], out);
-      }
-    }
-    writeVariable(key.memory.length, out);
+    out.writeLong(clock);
+    writeIf(flags & SILENT_SINCE, times.silentSince() - clock, out);
+    writeIf(flags & IDLE_STEPS, times.idleSteps(), out);
+    writeIf(flags & TICKS, times.ticks(), out);
+    writeIf(flags & HISTORY, key.history, out);
+    writeIf(flags & TIMER, key.timer - clock, out);
+    writeIf(flags & BATCH_DUE, key.batchDue - clock, out);
+    writeIf(flags & LAST_ESTIMATE, key.lastEstimate - clock, out);
+    writeIf(flags & LAST_FORECAST, key.lastForecast - clock, out);
+    writeIf(flags & LAST_EVENT, times.lastEvent() - clock, out);
+    Varints.writeSigned(key.memory.length, out);
     for (float value : key.memory) {
       out.writeFloat(value);
     }
-    writeVariable(key.context.length, out);
+    Varints.writeSigned(key.context.length, out);
     int bytes = Double.BYTES * (key.context.length + size);
     buffer(bytes).asDoubleBuffer().put(key.context).put(key.posterior);
     out.write(buffer.array(), 0, bytes);
   }
 
   KeyState read(DataInput in) throws IOException {
-    KeyState key = new KeyState(layout, new double[size]);
     int flags = in.readUnsignedShort();
-    key.started = (flags & STARTED) != 0;
+    long clock = in.readLong();
+    long silentSince = readTime(flags & SILENT_SINCE, clock, clock, in);
+    long idleSteps = readCount(flags & IDLE_STEPS, in);
+    int ticks = (int) readCount(flags & TICKS, in);
+    long history = readCount(flags & HISTORY, in);
+    long timer = readTime(flags & TIMER, clock, KeyState.NONE, in);
+    long batchDue = readTime(flags & BATCH_DUE, clock, KeyState.NONE, in);
+    long lastEstimate = readTime(flags & LAST_ESTIMATE, clock, KeyState.NONE, in);
+    long lastForecast = readTime(flags & LAST_FORECAST, clock, KeyState.NONE, in);
+    boolean paused = (flags & PAUSED) != 0;
+    long implied = KeyTimes.impliedLastEvent(clock, silentSince, paused);
+    long lastEvent = readTime(flags & LAST_EVENT, clock, implied, in);
+    KeyTimes times =
+        new KeyTimes((flags & STARTED) != 0, clock, idleSteps, lastEvent, silentSince, ticks);
+    KeyState key = new KeyState(layout, new double[size], times);
+    key.history = history;
+    key.timer = timer;
+    key.batchDue = batchDue;
+    key.lastEstimate = lastEstimate;
+    key.lastForecast = lastForecast;
     key.estimateOwed = (flags & ESTIMATE_OWED) != 0;
     key.forecastOwed = (flags & FORECAST_OWED) != 0;
     key.muted = (flags & MUTED) != 0;
-    key.paused = (flags & PAUSED) != 0;
-    key.clock = in.readLong();
-    key.lastSeen = key.clock + readOptional(0, flags, key, in);
-    key.idleSteps = readOptional(1, flags, key, in);
-    key.ticks = (int) readOptional(2, flags, key, in);
-    key.history = readOptional(3, flags, key, in);
-    key.timer = key.clock + readOptional(4, flags, key, in);
-    key.batchDue = key.clock + readOptional(5, flags, key, in);
-    key.lastEstimate = key.clock + readOptional(6, flags, key, in);
-    key.lastForecast = key.clock + readOptional(7, flags, key, in);
-    key.memory = new float[(int) readVariable(in)];
+    key.paused = paused;
+    key.memory = new float[(int) Varints.readSigned(in)];
     for (int i = 0; i < key.memory.length; i++) {
       key.memory[i] = in.readFloat();
     }
-    key.context = new double[(int) readVariable(in)];
+    key.context = new double[(int) Varints.readSigned(in)];
     int bytes = Double.BYTES * (key.context.length + size);
     in.readFully(buffer(bytes).array(), 0, bytes);
     buffer.asDoubleBuffer().get(key.context).get(key.posterior);
     return key;
   }
 
-  // Distances may overflow; adding the clock back undoes that.
-  private static long distance(long time, KeyState key) {
-    return time - key.clock;
+  private static int flags(KeyState key) {
+    KeyTimes times = key.times;
+    long implied = KeyTimes.impliedLastEvent(times.clock(), times.silentSince(), key.paused);
+    return (times.silentSince() != times.clock() ? SILENT_SINCE : 0)
+        | (times.idleSteps() != 0 ? IDLE_STEPS : 0)
+        | (times.ticks() != 0 ? TICKS : 0)
+        | (key.history != 0 ? HISTORY : 0)
+        | (key.timer != KeyState.NONE ? TIMER : 0)
+        | (key.batchDue != KeyState.NONE ? BATCH_DUE : 0)
+        | (key.lastEstimate != KeyState.NONE ? LAST_ESTIMATE : 0)
+        | (key.lastForecast != KeyState.NONE ? LAST_FORECAST : 0)
+        | (times.lastEvent() != implied ? LAST_EVENT : 0)
+        | (times.started() ? STARTED : 0)
+        | (key.estimateOwed ? ESTIMATE_OWED : 0)
+        | (key.forecastOwed ? FORECAST_OWED : 0)
+        | (key.muted ? MUTED : 0)
+        | (key.paused ? PAUSED : 0);
   }
 
-  /** The value that is not written: zero for the first four numbers, and no time for the rest. */
-  private static long absent(int number, long clock) {
-    return number < 4 ? 0 : KeyState.NONE - clock;
+  private static void writeIf(int flag, long number, DataOutput out) throws IOException {
+    if (flag != 0) {
+      Varints.writeSigned(number, out);
+    }
   }
 
-  private static long readOptional(int number, int flags, KeyState key, DataInput in)
-      throws IOException {
-    return (flags & (1 << number)) != 0 ? readVariable(in) : absent(number, key.clock);
+  private static long readCount(int flag, DataInput in) throws IOException {
+    return flag != 0 ? Varints.readSigned(in) : 0;
+  }
+
+  private static long readTime(int flag, long clock, long absent, DataInput in) throws IOException {
+    return flag != 0 ? clock + Varints.readSigned(in) : absent;
   }
 
   private ByteBuffer buffer(int bytes) {
@@ -115,23 +144,5 @@ final class KeyStateCodec {
       buffer = ByteBuffer.allocate(bytes).order(ByteOrder.LITTLE_ENDIAN);
     }
     return buffer;
-  }
-
-  private static void writeVariable(long value, DataOutput out) throws IOException {
-    long rest = (value << 1) ^ (value >> 63);
-    for (; (rest & ~0x7FL) != 0; rest >>>= 7) {
-      out.writeByte((int) (rest & 0x7F) | 0x80);
-    }
-    out.writeByte((int) rest);
-  }
-
-  private static long readVariable(DataInput in) throws IOException {
-    long zigzag = 0;
-    int next = 0x80;
-    for (int shift = 0; next >= 0x80; shift += 7) {
-      next = in.readUnsignedByte();
-      zigzag |= (long) (next & 0x7F) << shift;
-    }
-    return (zigzag >>> 1) ^ -(zigzag & 1);
   }
 }

@@ -19,40 +19,35 @@ public final class KeyStateSerializer extends TypeSerializer<KeyState> {
   private static final long serialVersionUID = 1;
 
   private final Layout layout;
-  private final String step;
+  private final StoredClock clock;
   private final @Nullable Model model;
   private final boolean migrate;
   private transient @Nullable KeyStateCodec codec;
   private transient double @Nullable [] prior;
 
   public KeyStateSerializer(Job job) {
-    this(
-        job.model().layout(),
-        KeyStateSnapshot.describe(job.clock()),
-        job.model(),
-        job.state().migrate());
+    this(job.model().layout(), StoredClock.of(job.clock()), job.model(), job.state().migrate());
   }
 
   /** Without a model, it reads and writes only states of the given layout. */
-  KeyStateSerializer(Layout layout, String step, @Nullable Model model, boolean migrate) {
+  KeyStateSerializer(Layout layout, StoredClock clock, @Nullable Model model, boolean migrate) {
     this.layout = layout;
-    this.step = step;
+    this.clock = clock;
     this.model = model;
     this.migrate = migrate;
   }
 
   /** Reads and writes only states of this layout, whatever the job. */
-  public static KeyStateSerializer of(Layout layout, String step) {
-    return new KeyStateSerializer(layout, step, null, false);
+  public static KeyStateSerializer of(Layout layout, StoredClock clock) {
+    return new KeyStateSerializer(layout, clock, null, false);
   }
 
   public Layout layout() {
     return layout;
   }
 
-  /** The clock's step, as {@link KeyStateSnapshot#describe} writes it. */
-  public String step() {
-    return step;
+  public StoredClock clock() {
+    return clock;
   }
 
   /** The state as this serializer's model needs it: itself, or migrated from an earlier layout. */
@@ -108,7 +103,7 @@ public final class KeyStateSerializer extends TypeSerializer<KeyState> {
 
   @Override
   public KeyStateSerializer duplicate() {
-    return new KeyStateSerializer(layout, step, model, migrate);
+    return new KeyStateSerializer(layout, clock, model, migrate);
   }
 
   @Override
@@ -118,19 +113,19 @@ public final class KeyStateSerializer extends TypeSerializer<KeyState> {
 
   @Override
   public TypeSerializerSnapshot<KeyState> snapshotConfiguration() {
-    return new KeyStateSnapshot(layout, step, model, migrate);
+    return new KeyStateSnapshot(layout, clock, model, migrate);
   }
 
   @Override
   public boolean equals(@Nullable Object other) {
     return other instanceof KeyStateSerializer that
         && layout.equals(that.layout)
-        && step.equals(that.step);
+        && clock.equals(that.clock);
   }
 
   @Override
   public int hashCode() {
-    return Objects.hash(layout, step);
+    return Objects.hash(layout, clock);
   }
 
   private KeyStateCodec codec() {

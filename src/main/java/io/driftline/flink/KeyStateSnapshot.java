@@ -1,11 +1,9 @@
 package io.driftline.flink;
 
 import io.driftline.Internal;
-import io.driftline.learner.Clock;
 import io.driftline.learner.KeyState;
 import io.driftline.learner.Layout;
 import io.driftline.learner.Model;
-import io.driftline.learner.Span;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -24,45 +22,24 @@ import org.jspecify.annotations.Nullable;
  */
 @Internal
 public final class KeyStateSnapshot implements TypeSerializerSnapshot<KeyState> {
-  private static final int VERSION = 1;
+  // Version 2 added the clock's mode and zone, and one more time to a key's bytes.
+  private static final int VERSION = 2;
 
   private Layout layout;
-  private String step;
+  private StoredClock clock;
   private final @Nullable Model model;
   private final boolean migrate;
 
   /** For Flink, which then calls {@link #readSnapshot}. */
   public KeyStateSnapshot() {
-    this(new Layout("", List.of(), List.of()), "", null, false);
+    this(new Layout("", List.of(), List.of()), new StoredClock("", null, null), null, false);
   }
 
-  KeyStateSnapshot(Layout layout, String step, @Nullable Model model, boolean migrate) {
+  KeyStateSnapshot(Layout layout, StoredClock clock, @Nullable Model model, boolean migrate) {
     this.layout = layout;
-    this.step = step;
+    this.clock = clock;
     this.model = model;
     this.migrate = migrate;
-  }
-
-  /** The clock's step, written alike for equal lengths: slopes and periods are counted in it. */
-  public static String describe(Clock clock) {
-    Span span = clock.step();
-    if (span == null) {
-      return "event";
-    }
-    for (Span.Unit unit :
-        List.of(
-            Span.Unit.YEAR,
-            Span.Unit.MONTH,
-            Span.Unit.DAY,
-            Span.Unit.HOUR,
-            Span.Unit.MINUTE,
-            Span.Unit.SECOND)) {
-      Span one = new Span(1, unit);
-      if ((one.months() > 0) == (span.months() > 0) && span.millis() % one.millis() == 0) {
-        return new Span(span.millis() / one.millis(), unit).toString();
-      }
-    }
-    return span.toString();
   }
 
   @Override
@@ -72,7 +49,7 @@ public final class KeyStateSnapshot implements TypeSerializerSnapshot<KeyState> 
 
   @Override
   public void writeSnapshot(DataOutputView out) throws IOException {
-    StringValue.writeString(step, out);
+    StringValue.writeString(clock.step(), out);
     StringValue.writeString(layout.meaning(), out);
     out.writeInt(layout.coefficients().size());
     for (String coefficient : layout.coefficients()) {
@@ -83,6 +60,8 @@ public final class KeyStateSnapshot implements TypeSerializerSnapshot<KeyState> 
       StringValue.writeString(slot.name(), out);
       out.writeInt(slot.size());
     }
+    StringValue.writeString(clock.mode(), out);
+    StringValue.writeString(clock.zone(), out);
   }
 
   @Override
@@ -95,7 +74,7 @@ public final class KeyStateSnapshot implements TypeSerializerSnapshot<KeyState> 
               + ", from a later release of Driftline; this one reads up to "
               + VERSION);
     }
-    step = StringValue.readString(in);
+    String step = StringValue.readString(in);
     String meaning = StringValue.readString(in);
     List<String> coefficients = new ArrayList<>();
     for (int left = in.readInt(); left > 0; left--) {
@@ -106,11 +85,15 @@ public final class KeyStateSnapshot implements TypeSerializerSnapshot<KeyState> 
       slots.add(new Layout.Slot(StringValue.readString(in), in.readInt()));
     }
     layout = new Layout(meaning, coefficients, slots);
+    clock =
+        version == 1
+            ? new StoredClock(step, null, null)
+            : new StoredClock(step, StringValue.readString(in), StringValue.readString(in));
   }
 
   @Override
   public TypeSerializer<KeyState> restoreSerializer() {
-    return new KeyStateSerializer(layout, step, null, false);
+    return new KeyStateSerializer(layout, clock, null, false);
   }
 
   /** Throws instead of answering "incompatible", since only an exception can say what differs. */
@@ -120,14 +103,7 @@ public final class KeyStateSnapshot implements TypeSerializerSnapshot<KeyState> 
     if (!(snapshot instanceof KeyStateSnapshot stored)) {
       return TypeSerializerSchemaCompatibility.incompatible();
     }
-    if (!step.equals(stored.step)) {
-      throw refusal(
-          "clock.step was "
-              + stored.step
-              + " and is now "
-              + step
-              + ", and slopes and periods are counted in steps. Keep the step, or start without this state");
-    }
+    checkClock(stored.clock);
     if (layout.equals(stored.layout)) {
       return TypeSerializerSchemaCompatibility.compatibleAsIs();
     }
@@ -143,6 +119,29 @@ public final class KeyStateSnapshot implements TypeSerializerSnapshot<KeyState> 
             + ". Set state.migrate to true to "
             + kept
             + " from the prior");
+  }
+
+  private void checkClock(StoredClock stored) {
+    if (!clock.step().equals(stored.step())) {
+      throw refusal(
+          "clock.step was "
+              + stored.step()
+              + " and is now "
+              + clock.step()
+              + ", and slopes and periods are counted in steps. Keep the step, or start without this state");
+    }
+    String change = clock.calendarChangeFrom(stored);
+    if (change == null) {
+      return;
+    }
+    if (!migrate) {
+      throw refusal(
+          change
+              + ", which shifts the steps and the seasons that were learnt. Set state.migrate to true to go on all the same");
+    }
+    Warnings.warn(
+        change
+            + ". The state is kept, and its seasons may be out of phase until they are relearnt.");
   }
 
   // A restart would only meet the same state again.

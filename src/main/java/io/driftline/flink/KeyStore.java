@@ -4,34 +4,35 @@ import io.driftline.config.Job;
 import io.driftline.learner.KeyState;
 import io.driftline.learner.Layout;
 import java.io.IOException;
-import java.util.function.Consumer;
 import org.apache.flink.api.common.functions.RuntimeContext;
 import org.apache.flink.api.common.state.ValueState;
+import org.apache.flink.streaming.api.operators.KeyContext;
 import org.jspecify.annotations.Nullable;
 
 /** The state of the current key, from the cache if there is one and else from the backend. */
 final class KeyStore {
   private static final double HEAP_SHARE = 0.4;
-  private static final int BYTES_AROUND_POSTERIOR = 320;
+  private static final int BYTES_AROUND_POSTERIOR = 352;
   private static final int MOST_KEYS = 50_000_000;
 
   private final Job job;
   private final KeyStateSerializer serializer;
-  private final ValueState<KeyState> stored;
+  private final CurrentKey current;
+  private final CurrentKey.Scoped<ValueState<KeyState>> stored;
   private final Layout layout;
   private @Nullable KeyCache cache;
-  private Consumer<String> switchKey = name -> {};
 
-  KeyStore(Job job, RuntimeContext runtime) {
+  KeyStore(Job job, RuntimeContext runtime, CurrentKey current) {
+    this.current = current;
     this.job = job;
     serializer = new KeyStateSerializer(job);
-    stored = runtime.getState(StateDescriptors.keys(serializer));
+    stored = current.scope(runtime.getState(StateDescriptors.keys(serializer)));
     layout = job.model().layout();
   }
 
   /** Only the operator can switch keys, which writing back needs. */
-  void enableCache(Consumer<String> operatorSwitch, int slots, int keyGroups) {
-    switchKey = operatorSwitch;
+  void enableCache(KeyContext operator, int slots, int keyGroups) {
+    current.selectThrough(operator);
     Integer chosen = job.state().cacheKeys();
     long bytes = 8L * (layout.size() + job.model().fields().size()) + BYTES_AROUND_POSTERIOR;
     double fitting = HEAP_SHARE * Runtime.getRuntime().maxMemory() / Math.max(1, slots) / bytes;
@@ -41,36 +42,29 @@ final class KeyStore {
     }
   }
 
-  /** Makes this the key of Flink's state and timers. A {@link #put} may have left another. */
-  void select(String name) {
-    switchKey.accept(name);
-  }
-
-  /** The current key's state. After changing it, call {@link #put}. */
-  @Nullable KeyState get(String name) throws IOException {
-    KeyState key = cache == null ? null : cache.get(name);
+  /** After changing it, call {@link #put}. */
+  @Nullable KeyState get() throws IOException {
+    KeyState key = cache == null ? null : cache.get(current.name());
     if (key != null) {
       return key;
     }
-    select(name);
-    key = stored.value();
+    key = stored.get().value();
     return key == null ? null : serializer.adopt(key).copy();
   }
 
-  void put(String name, KeyState key) throws IOException {
+  void put(KeyState key) throws IOException {
     if (cache == null) {
-      write(name, key);
+      write(current.name(), key);
     } else {
-      cache.put(name, key);
+      cache.put(current.name(), key);
     }
   }
 
-  void remove(String name) {
+  void remove() {
     if (cache != null) {
-      cache.remove(name);
+      cache.remove(current.name());
     }
-    select(name);
-    stored.clear();
+    stored.get().clear();
   }
 
   void writeBack() throws IOException {
@@ -81,7 +75,6 @@ final class KeyStore {
 
   // The heap backend keeps the very object and snapshots it later, so it never gets a live one.
   private void write(String name, KeyState key) throws IOException {
-    select(name);
-    stored.update(key.copy());
+    stored.of(name).update(key.copy());
   }
 }

@@ -62,7 +62,7 @@ final class KeyTable {
     }
     Entry likely = entries[slot];
     if (likely != null) {
-      double sum = likely.key.ticks;
+      double sum = likely.key.times.ticks();
       for (int i = 0;
           i < Math.min(likely.posterior.length, MOST_PRELOADED);
           i += DOUBLES_IN_CACHE_LINE) {

@@ -1,7 +1,5 @@
 package io.driftline.flink;
 
-import static org.apache.flink.util.Preconditions.checkArgument;
-
 import io.driftline.Internal;
 import io.driftline.bandit.JoinStore.Slot;
 import io.driftline.bandit.Ticket;
@@ -19,27 +17,13 @@ public final class PendingDecisions {
   private final BanditCodec codec = new BanditCodec();
 
   /** The queue's requests, oldest first, and where the queue and the key's timer stand. */
-  public record Contents(BanditKey status, List<Request> requests) {
-    /** Throws {@link IllegalArgumentException} unless each place of the queue has its request. */
-    public void check() {
-      checkArgument(
-          status != null
-              && requests != null
-              && requests.size() == status.cursor.next - status.cursor.oldest,
-          "bandit: requests must hold one entry for each place from cursor.oldest up to cursor.next");
-      for (Request request : requests) {
-        checkArgument(
-            request != null && (request.id() == null) == (request.ticket() == null),
-            "bandit: a request has both an id and a ticket, or neither");
-      }
-    }
-  }
+  public record Contents(BanditKey status, List<Request> requests) {}
 
   /** A place in the queue. It has no id and no ticket once the ticket has gone. */
   public record Request(@Nullable String id, long since, @Nullable Ticket ticket) {}
 
   public PendingDecisions(RuntimeContext runtime) {
-    store = new BanditStore(runtime);
+    store = new BanditStore(runtime, new CurrentKey());
   }
 
   /** Null if the key has nothing of the kind. */

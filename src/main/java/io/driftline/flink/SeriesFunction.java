@@ -2,6 +2,7 @@ package io.driftline.flink;
 
 import io.driftline.config.Job;
 import io.driftline.config.Stream;
+import io.driftline.learner.Action;
 import io.driftline.learner.Estimate;
 import io.driftline.learner.Event;
 import io.driftline.learner.KeyState;
@@ -9,7 +10,6 @@ import io.driftline.monitor.Tracker;
 import java.io.IOException;
 import java.util.Set;
 import org.apache.flink.api.common.functions.OpenContext;
-import org.apache.flink.streaming.api.TimerService;
 import org.apache.flink.util.Collector;
 
 /**
@@ -21,7 +21,6 @@ final class SeriesFunction extends ModelFunction {
   private static final long serialVersionUID = 1;
 
   private transient Tracker tracker;
-  private long latest = Event.NO_TIME + 1;
 
   SeriesFunction(Job job, Set<Stream> streams) {
     super(job, streams);
@@ -30,74 +29,68 @@ final class SeriesFunction extends ModelFunction {
   @Override
   public void open(OpenContext context) {
     super.open(context);
-
     tracker = new Tracker(job.model(), job.clock(), job.monitor(), trackerOptions(), emitter);
-  }
-
-  @Override
-  boolean selectsKeys() {
-    return !wants(Stream.SMOOTHED);
   }
 
   @Override
   public void processElement(Event event, Context context, Collector<Estimate> estimates)
       throws IOException {
-    emitter.aim(context, estimates);
-    meter.event(event.time());
-    KeyState key = keys.get(event.key());
-    if (key == null) {
-      key = tracker.start();
+    turnTo(event, context, estimates);
+    if (!tracker.accepts(event)) {
+      return;
+    }
+    KeyState stored = keys.get();
+    long watermark = current.watermark();
+    KeyState key = stored == null ? tracker.start() : tracker.catchUp(stored, event, watermark);
+
+    if (!(event.action() instanceof Action.Measure)) {
+      key = tracker.control(key, event, watermark);
+    } else if (tracker.acceptsTime(key, event)) {
+      tracker.advance(key, event);
+      tracker.predict(event);
+      tracker.update(key, event, watermark);
+    }
+
+    if (stored != null) {
+      keep(key);
+    } else if (!tracker.isBlank(key)) {
       meter.newKey();
+      keep(key);
     }
-    key = tracker.onEvent(key, event, job.input().file() != null);
-    latest = Math.max(latest, event.time());
-    if (event.time() <= context.timerService().currentWatermark()) {
-      tracker.heardAt(key, context.timerService().currentWatermark());
-    }
-    schedule(event.key(), key, context.timerService());
-    keys.put(event.key(), key);
   }
 
   @Override
   public void onTimer(long time, OnTimerContext context, Collector<Estimate> estimates)
       throws IOException {
-    emitter.aim(context, estimates);
-    String name = context.getCurrentKey();
-    KeyState key = keys.get(name);
+    turnTo(context, estimates);
+    String name = current.name();
+    KeyState key = keys.get();
     if (key == null || key.timer != time) {
       return;
     }
     key.timer = KeyState.NONE;
-    long watermark = context.timerService().currentWatermark();
-    if (watermark == Tracker.NEVER) {
-      // The input has ended. A timer set now would fire at once, and so on for ever.
-      if (tracker.onTime(name, key, latest - 1)) {
-        tracker.finish(name, key);
-      }
-    } else if (tracker.onTime(name, key, watermark)) {
-      schedule(name, key, context.timerService());
-    } else {
-      keys.remove(name);
-      return;
+    long now = eventTime();
+
+    while (tracker.owesTick(key, now)) {
+      tracker.tick(name, key);
     }
-    keys.put(name, key);
+
+    if (!tracker.outlives(name, key, now) || tracker.isBlank(key)) {
+      keys.remove();
+    } else if (inputHasEnded()) {
+      // A timer set now would fire at once, and so on for ever.
+      tracker.finish(name, key);
+      keys.put(key);
+    } else {
+      keep(key);
+    }
   }
 
-  /**
-   * Keeps one timer for the key. One that is too early is left to fire, so events cost no writes.
-   */
-  private void schedule(String name, KeyState key, TimerService timers) {
+  private void keep(KeyState key) throws IOException {
     long due = tracker.nextDue(key);
-    if (key.timer == KeyState.NONE
-        ? due == Tracker.NEVER && !tracker.unfinished(key)
-        : key.timer <= due) {
-      return;
+    if (due != Tracker.NEVER || tracker.unfinished(key)) {
+      key.timer = current.wakeBy(due, key.timer);
     }
-    keys.select(name);
-    if (key.timer != KeyState.NONE) {
-      timers.deleteEventTimeTimer(key.timer);
-    }
-    timers.registerEventTimeTimer(due);
-    key.timer = due;
+    keys.put(key);
   }
 }

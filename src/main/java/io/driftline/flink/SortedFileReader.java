@@ -7,7 +7,7 @@ import io.driftline.io.ParsedReader;
 import io.driftline.learner.Clock;
 import io.driftline.learner.Event;
 import io.driftline.learner.Parsed;
-import io.driftline.monitor.MonitorSettings;
+import io.driftline.learner.Responses;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -37,15 +37,18 @@ final class SortedFileReader implements SourceReader<Parsed, Position> {
   private boolean ended;
   private long emitted;
   private volatile long input;
-  private long time = Event.NO_TIME;
+  private final Responses responses;
+  private long lastTime = Event.NO_TIME;
+  private long end = Long.MIN_VALUE;
+  private long watermark = Long.MIN_VALUE;
 
   SortedFileReader(Job job, SourceReaderContext context) {
     this.job = job;
     this.context = context;
     progress = FileProgress.of(job);
+    responses = new Responses(job.model());
     usesTimers =
-        job.monitor().heartbeat() != null
-            || job.monitor().gaps() == MonitorSettings.Gaps.ZERO
+        job.monitor().ticks()
             || job.state().expireAfter() != null
             || job.bandit() != null
             || job.model().newLearner().maxWait() > 0;
@@ -88,18 +91,12 @@ final class SortedFileReader implements SourceReader<Parsed, Position> {
     ready.join();
     Parsed next = records == null ? null : records.next();
     if (next == null) {
-      if (usesTimers && time != Event.NO_TIME) {
-        // The last step is over too, so keys that missed it tick for it.
-        output.emitWatermark(new Watermark(lastMomentOfStep()));
-      }
+      passTime(end, output);
       ended = true;
       return InputStatus.END_OF_INPUT;
     }
-    if (next instanceof Event event && event.time() > time) {
-      time = event.time();
-      if (usesTimers) {
-        output.emitWatermark(new Watermark(time - 1));
-      }
+    if (next instanceof Event event && event.time() != Event.NO_TIME) {
+      passTime(Math.min(event.time() - 1, end), output);
     }
     output.collect(next);
     progress.emitted(++emitted);
@@ -127,7 +124,22 @@ final class SortedFileReader implements SourceReader<Parsed, Position> {
     }
   }
 
-  private long lastMomentOfStep() {
+  private void passTime(long time, ReaderOutput<Parsed> output) {
+    if (usesTimers && time > watermark) {
+      watermark = time;
+      output.emitWatermark(new Watermark(time));
+    }
+  }
+
+  /** A question may be about any time, so the input ends with the last event that is none. */
+  private void noteTime(Parsed parsed) {
+    if (parsed instanceof Event event && !responses.isQuestion(event)) {
+      lastTime = Math.max(lastTime, event.time());
+    }
+  }
+
+  /** The last step is over too, so keys that missed it tick for it. */
+  private long lastMomentOfStep(long time) {
     boolean grid = job.clock().step() != null && job.clock().mode() == Clock.Mode.GRID;
     return grid ? job.clock().stepsAfter(time, 1) - 1 : time;
   }
@@ -143,11 +155,12 @@ final class SortedFileReader implements SourceReader<Parsed, Position> {
       Path temporary =
           Path.of(ConfigurationUtils.parseTempDirectories(context.getConfiguration())[0]);
       spillFolder = Files.createTempDirectory(temporary, "driftline-sort");
-      records = FileEvents.openSorted(job, new FlinkStorage(), spillFolder, this::onRowsRead);
+      records =
+          FileEvents.openSorted(
+              job, new FlinkStorage(), spillFolder, this::noteTime, this::onRowsRead);
+      end = lastTime == Event.NO_TIME ? Long.MIN_VALUE : lastMomentOfStep(lastTime);
       for (long skipped = 0; skipped < emitted && !closed; skipped++) {
-        if (records.next() instanceof Event event) {
-          time = event.time();
-        }
+        records.next();
       }
       ready.complete(null);
     } catch (IOException | RuntimeException | Error e) {

@@ -7,16 +7,16 @@ import org.apache.flink.util.FlinkRuntimeException;
 
 /** A key's filtered states, in keyed state. */
 final class StoredHistory implements History {
-  private final MapState<Long, double[]> entries;
+  private final CurrentKey.Scoped<MapState<Long, double[]>> entries;
 
-  StoredHistory(RuntimeContext runtime) {
-    entries = runtime.getMapState(StateDescriptors.history());
+  StoredHistory(RuntimeContext runtime, CurrentKey current) {
+    entries = current.scope(runtime.getMapState(StateDescriptors.history()));
   }
 
   @Override
   public double[] get(long index) {
     try {
-      return entries.get(index);
+      return entries.get().get(index);
     } catch (Exception e) {
       throw new FlinkRuntimeException("cannot read a key's history", e);
     }
@@ -25,7 +25,7 @@ final class StoredHistory implements History {
   @Override
   public void put(long index, double[] entry) {
     try {
-      entries.put(index, entry);
+      entries.get().put(index, entry);
     } catch (Exception e) {
       throw new FlinkRuntimeException("cannot write a key's history", e);
     }
@@ -33,6 +33,6 @@ final class StoredHistory implements History {
 
   @Override
   public void clear() {
-    entries.clear();
+    entries.get().clear();
   }
 }

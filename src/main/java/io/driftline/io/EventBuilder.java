@@ -166,14 +166,14 @@ final class EventBuilder {
     return false;
   }
 
-  /** A control event needs no context: what it leaves out is zero, or a category's first level. */
+  /** A control event needs no context: what it leaves out is NaN. */
   private void readControlValues(Row row, double[] values) {
     Arrays.fill(values, Double.NaN);
     for (int i = 0; i < values.length; i++) {
       Field field = fields.get(i);
       if (!field.response()) {
         int slot = columns.fields[i];
-        values[i] = cells.has(row, slot, field) ? cells.value(row, slot, field) : 0;
+        values[i] = cells.has(row, slot, field) ? cells.value(row, slot, field) : Double.NaN;
       }
     }
   }

@@ -37,7 +37,7 @@ public final class EventCodec {
       out.writeLong(event.time());
       writeValues(event.values(), out);
       writeText(event.source(), out);
-      writeCount(event.position(), out);
+      Varints.write(event.position(), out);
     } else if (parsed instanceof Rejection rejection) {
       out.writeByte(REJECTION);
       writeText(rejection.cause().name(), out);
@@ -55,7 +55,7 @@ public final class EventCodec {
     }
     Action action = readAction(tag, in);
     return new Event(
-        readText(in), in.readLong(), readValues(in), action, readText(in), readCount(in));
+        readText(in), in.readLong(), readValues(in), action, readText(in), Varints.read(in));
   }
 
   private static void writeAction(Action action, DataOutput out) throws IOException {
@@ -76,7 +76,7 @@ public final class EventCodec {
     } else if (action instanceof Action.Decide decide) {
       out.writeByte(DECIDE);
       writeText(decide.id(), out);
-      writeCount(decide.offers().size(), out);
+      Varints.write(decide.offers().size(), out);
       for (Action.Offer offer : decide.offers()) {
         writeText(offer.arm(), out);
         writeValues(offer.values(), out);
@@ -108,21 +108,21 @@ public final class EventCodec {
 
   private static List<Action.Offer> readOffers(DataInput in) throws IOException {
     List<Action.Offer> offers = new ArrayList<>();
-    for (long left = readCount(in); left > 0; left--) {
+    for (long left = Varints.read(in); left > 0; left--) {
       offers.add(new Action.Offer(readText(in), readValues(in)));
     }
     return offers;
   }
 
   private static void writeValues(double[] values, DataOutput out) throws IOException {
-    writeCount(values.length, out);
+    Varints.write(values.length, out);
     for (double value : values) {
       out.writeDouble(value);
     }
   }
 
   private static double[] readValues(DataInput in) throws IOException {
-    double[] values = new double[(int) readCount(in)];
+    double[] values = new double[(int) Varints.read(in)];
     for (int i = 0; i < values.length; i++) {
       values[i] = in.readDouble();
     }
@@ -131,34 +131,13 @@ public final class EventCodec {
 
   private static void writeText(String text, DataOutput out) throws IOException {
     byte[] bytes = text.getBytes(UTF_8);
-    writeCount(bytes.length, out);
+    Varints.write(bytes.length, out);
     out.write(bytes);
   }
 
   private static String readText(DataInput in) throws IOException {
-    byte[] bytes = new byte[(int) readCount(in)];
+    byte[] bytes = new byte[(int) Varints.read(in)];
     in.readFully(bytes);
     return new String(bytes, UTF_8);
-  }
-
-  /** Seven bits to a byte, the lowest first. */
-  private static void writeCount(long count, DataOutput out) throws IOException {
-    long rest = count;
-    while ((rest & ~0x7FL) != 0) {
-      out.writeByte((int) (rest & 0x7F) | 0x80);
-      rest >>>= 7;
-    }
-    out.writeByte((int) rest);
-  }
-
-  private static long readCount(DataInput in) throws IOException {
-    long count = 0;
-    for (int shift = 0; ; shift += 7) {
-      int part = in.readUnsignedByte();
-      count |= (long) (part & 0x7F) << shift;
-      if (part < 0x80) {
-        return count;
-      }
-    }
   }
 }

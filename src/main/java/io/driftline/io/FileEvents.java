@@ -11,6 +11,7 @@ import java.nio.file.AccessDeniedException;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.function.LongConsumer;
 import org.jspecify.annotations.Nullable;
 
@@ -32,11 +33,13 @@ public final class FileEvents {
    * The same sequence each time: events by time, key and place in the file; in the order of the
    * file if it has no times. The whole file may be read before this returns.
    *
+   * @param seen shown each record as it is read, before any is sorted
    * @param rowsRead told the number of rows read so far, now and then and at the end
    */
   public static ParsedReader openSorted(
-      Job job, Storage storage, Path spillFolder, LongConsumer rowsRead) throws IOException {
-    ParsedReader input = counted(open(job, storage), rowsRead);
+      Job job, Storage storage, Path spillFolder, Consumer<Parsed> seen, LongConsumer rowsRead)
+      throws IOException {
+    ParsedReader input = watched(open(job, storage), seen, rowsRead);
     if (job.input().time() == null) {
       return input;
     }
@@ -45,13 +48,17 @@ public final class FileEvents {
     }
   }
 
-  private static ParsedReader counted(ParsedReader input, LongConsumer rowsRead) {
+  private static ParsedReader watched(
+      ParsedReader input, Consumer<Parsed> seen, LongConsumer rowsRead) {
     return new ParsedReader() {
       private long count;
 
       @Override
       public @Nullable Parsed next() throws IOException {
         Parsed parsed = input.next();
+        if (parsed != null) {
+          seen.accept(parsed);
+        }
         if (parsed == null || ++count % PROGRESS_EVERY == 0) {
           rowsRead.accept(count);
         }

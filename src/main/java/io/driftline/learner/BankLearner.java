@@ -99,6 +99,11 @@ final class BankLearner implements Learner {
   }
 
   @Override
+  public boolean shiftsLevel() {
+    return learners[0].shiftsLevel();
+  }
+
+  @Override
   public void relearn(double[] state, double[] values) {
     load(state);
     for (int i = 0; i < learners.length; i++) {

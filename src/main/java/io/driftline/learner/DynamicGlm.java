@@ -39,10 +39,12 @@ public final class DynamicGlm implements Model {
   private final String[] arms;
   private final String[] names;
   private final Layout layout;
+  private final Clock.Mode mode;
 
   private DynamicGlm(Builder builder) {
     batchSize = builder.batchSize;
     maxWait = builder.maxWait;
+    mode = builder.continuous ? Clock.Mode.CONTINUOUS : Clock.Mode.GRID;
     update =
         builder.update != null ? builder.update : batchSize > 0 ? Update.TAYLOR : Update.MOMENTS;
     Assembly parts =
@@ -93,6 +95,12 @@ public final class DynamicGlm implements Model {
   @Override
   public Learner newLearner() {
     return new GlmLearner(this);
+  }
+
+  /** The mode of the clock that it was built for. */
+  @Internal
+  public Clock.Mode mode() {
+    return mode;
   }
 
   /** A bandit's arms. If there are any, the values end with one more: the index of an arm. */

@@ -1,7 +1,9 @@
 package io.driftline.learner;
 
+import io.driftline.Internal;
 import java.io.Serializable;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A field that a model reads from each event, as one number.
@@ -33,5 +35,15 @@ public record Field(String name, Kind kind, List<String> levels, boolean respons
 
   public static Field category(String name, List<String> levels) {
     return new Field(name, Kind.CATEGORY, levels, false);
+  }
+
+  /** Why a number cannot be this field's value, or null if it can. */
+  @Internal
+  public @Nullable String objection(double value) {
+    if (!Double.isFinite(value)) {
+      return "'" + name + "' must be a finite number, but is " + value;
+    }
+    boolean level = value >= 0 && value < levels.size() && value == Math.rint(value);
+    return levels.isEmpty() || level ? null : "'" + name + "' must be one of " + levels;
   }
 }

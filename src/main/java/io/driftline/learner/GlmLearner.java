@@ -48,16 +48,10 @@ final class GlmLearner implements Learner {
   @Override
   public @Nullable String objection(double[] values) {
     for (int i = 0; i < fields.length; i++) {
-      double value = values[i];
-      int levels = fields[i].levels().size();
-      if (fields[i].response() && Double.isNaN(value)) {
-        continue;
-      }
-      if (!Double.isFinite(value)) {
-        return "'" + fields[i].name() + "' must be a finite number, but is " + value;
-      }
-      if (levels > 0 && (value < 0 || value >= levels || value != Math.rint(value))) {
-        return "'" + fields[i].name() + "' must be one of " + fields[i].levels();
+      boolean missing = fields[i].response() && Double.isNaN(values[i]);
+      String objection = missing ? null : fields[i].objection(values[i]);
+      if (objection != null) {
+        return objection;
       }
     }
     for (Sensor sensor : sensors) {
@@ -110,6 +104,11 @@ final class GlmLearner implements Learner {
   @Override
   public void intervene(double[] state, double[] values, double shift, double widen) {
     interventions.intervene(state, values, shift, widen);
+  }
+
+  @Override
+  public boolean shiftsLevel() {
+    return interventions.shiftsLevel();
   }
 
   @Override

@@ -3,6 +3,7 @@ package io.driftline.learner;
 import io.driftline.filter.Column;
 import io.driftline.filter.Packed;
 import io.driftline.filter.Posterior;
+import java.util.Arrays;
 
 /** Changes to a dynamic GLM's posterior that do not come from the likelihood. */
 final class Interventions {
@@ -36,13 +37,25 @@ final class Interventions {
     }
     for (Sensor sensor : sensors) {
       for (int i = 0; i < sensor.signal.size; i++) {
-        if (i == 0 || sensor.channel.scales[i] == SignalScale.IDENTITY) {
+        if (moves(sensor, i)) {
           Column column = sensor.columns[i];
           move(state, column, sensor.signal.updatedMean[i] - column.signal(state));
         }
       }
     }
     posterior.scale(state, widen);
+  }
+
+  /** Whether each signal that {@link #intervene} moves has a level. */
+  boolean shiftsLevel() {
+    for (Sensor sensor : sensors) {
+      for (int i = 0; i < sensor.signal.size; i++) {
+        if (moves(sensor, i) && !hasLevel(sensor.channel.firstSignal + i)) {
+          return false;
+        }
+      }
+    }
+    return true;
   }
 
   void relearn(double[] state, double[] values) {
@@ -60,6 +73,17 @@ final class Interventions {
         }
       }
     }
+  }
+
+  private static boolean moves(Sensor sensor, int signal) {
+    return signal == 0 || sensor.channel.scales[signal] == SignalScale.IDENTITY;
+  }
+
+  private boolean hasLevel(int column) {
+    return Arrays.stream(model.blocks)
+        .filter(Block::isTrend)
+        .flatMap(block -> block.readings().stream())
+        .anyMatch(reading -> reading.column() == column);
   }
 
   // The level takes the shift if there is one; otherwise the least certain coefficients do.

@@ -11,23 +11,10 @@ public final class KeyState {
   /** What {@link #posterior} means. Stored once for all keys, not with each. */
   public final Layout layout;
 
-  /** The learner's state as of {@link #clock}. */
+  /** The learner's state as of {@link KeyTimes#clock}. */
   public final double[] posterior;
 
-  /** Whether the key has had its first event. */
-  public boolean started;
-
-  /** The time of the posterior. */
-  public long clock = NONE;
-
-  /** The time from which silence is counted. */
-  public long lastSeen = NONE;
-
-  /** With a step for each event, the events since {@link #clock} that taught nothing. */
-  public long idleSteps;
-
-  /** The ticks since {@link #lastSeen}. */
-  public int ticks;
+  public final KeyTimes times;
 
   /** The time of the key's one timer. */
   public long timer = NONE;
@@ -56,10 +43,15 @@ public final class KeyState {
   /** What the alert detector remembers. */
   public float[] memory = {};
 
-  /** The last values of the fields that are not responses, kept for ticks and forecasts. */
+  /** The last values of the fields that are not responses, kept if something needs them. */
   public double[] context = {};
 
   public KeyState(Layout layout, double[] posterior) {
+    this(layout, posterior, new KeyTimes());
+  }
+
+  public KeyState(Layout layout, double[] posterior, KeyTimes times) {
+    this.times = times;
     this.layout = layout;
     this.posterior = posterior;
   }
@@ -79,12 +71,7 @@ public final class KeyState {
   }
 
   private KeyState withPosterior(Layout newLayout, double[] newPosterior) {
-    KeyState copy = new KeyState(newLayout, newPosterior);
-    copy.started = started;
-    copy.clock = clock;
-    copy.lastSeen = lastSeen;
-    copy.idleSteps = idleSteps;
-    copy.ticks = ticks;
+    KeyState copy = new KeyState(newLayout, newPosterior, times.copy());
     copy.timer = timer;
     copy.batchDue = batchDue;
     copy.lastEstimate = lastEstimate;

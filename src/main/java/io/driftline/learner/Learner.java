@@ -1,5 +1,6 @@
 package io.driftline.learner;
 
+import io.driftline.Internal;
 import io.driftline.family.Outcome;
 import io.driftline.family.Prediction;
 import org.jspecify.annotations.Nullable;
@@ -41,6 +42,12 @@ public interface Learner {
   /** Moves the expected signal by {@code shift}, and multiplies the covariance by {@code widen}. */
   void intervene(double[] state, double[] values, double shift, double widen);
 
+  /** Whether a shift goes to a level, and so is the same whatever the regressors are. */
+  @Internal
+  default boolean shiftsLevel() {
+    return false;
+  }
+
   /**
    * Opens the posterior after a lasting change, so that the next {@link #update} with these values
    * and those after it find the new level quickly.
@@ -55,7 +62,10 @@ public interface Learner {
     return false;
   }
 
-  /** For a stepwise learner, stands in for {@link #update} when every response is missing. */
+  /**
+   * For a stepwise learner, stands in for {@link #update} when every response is missing or the key
+   * is paused.
+   */
   default void skip(double[] state, double[] values) {}
 
   /** How long, in milliseconds, a deferred update may wait for its batch to fill. */

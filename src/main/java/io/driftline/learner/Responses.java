@@ -24,8 +24,16 @@ public final class Responses {
     return levels.length;
   }
 
-  /** Whether every response is missing. */
-  public boolean isQuestion(double[] values) {
+  /** Whether an event asks for a measurement, but every response is missing. */
+  public boolean isQuestion(Event event) {
+    double[] values = event.values();
+    if (!(event.action() instanceof Action.Measure) || values.length < levels.length) {
+      return false;
+    }
+    return areMissing(values);
+  }
+
+  public boolean areMissing(double[] values) {
     for (int i = 0; i < levels.length; i++) {
       if (!Double.isNaN(values[i])) {
         return false;

@@ -3,6 +3,7 @@ package io.driftline.monitor;
 import io.driftline.family.Prediction;
 import io.driftline.learner.Model;
 import io.driftline.learner.NormalScores;
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -49,9 +50,16 @@ final class Detector {
     shiftEvidence = SHIFT_EVIDENCE - Math.log(sensitivity / responses);
   }
 
-  /** A new key's memory. A stored memory of another length is replaced by this. */
+  /** A new key's memory: a run of floats for each response, and then one more float for each. */
   float[] start() {
-    return new float[responses * SIZE];
+    return new float[responses * (SIZE + 1)];
+  }
+
+  /** Takes over a memory of another length: that of 0.1.0 lacks the last floats. */
+  float[] adopt(float[] stored) {
+    return stored.length == responses * SIZE
+        ? Arrays.copyOf(stored, responses * (SIZE + 1))
+        : start();
   }
 
   /** Judges the entries of {@code y} that are present, and updates the key's memory. */
@@ -60,7 +68,7 @@ final class Detector {
     boolean ongoing = false;
     for (int i = 0; i < responses; i++) {
       if (!Double.isNaN(y[i]) && !Double.isNaN(prediction.score[i])) {
-        incident.load(memory, i * SIZE);
+        incident.load(memory, i * SIZE, responses * SIZE + i);
         habits.load(memory, i * SIZE + Incident.SIZE);
         boolean known = incident.isOngoing();
         double expected =
@@ -74,7 +82,7 @@ final class Detector {
         // The entries of one response share their incidents.
         ongoing |= known && own.finding() == null && incident.isOngoing();
         verdict = graver(verdict, own);
-        incident.store(memory, i * SIZE);
+        incident.store(memory, i * SIZE, responses * SIZE + i);
         habits.store(memory, i * SIZE + Incident.SIZE);
       }
     }

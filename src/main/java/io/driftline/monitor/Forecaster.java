@@ -11,32 +11,39 @@ final class Forecaster {
   private final Clock clock;
   private final MonitorSettings settings;
   private final Listener listener;
+  private final boolean wanted;
 
-  Forecaster(Workbench bench, Clock clock, MonitorSettings settings, Listener listener) {
+  Forecaster(Workbench bench, MonitorSettings settings, boolean wanted, Listener listener) {
     this.bench = bench;
-    this.clock = clock;
+    clock = bench.clock;
+    this.wanted = wanted && settings.horizon() > 0;
     this.settings = settings;
     this.listener = listener;
   }
 
   /** Notes an event, and forecasts if the cadence asks for it. */
   void afterEvent(String name, KeyState key) {
-    key.forecastOwed = settings.horizon() > 0;
+    owe(key);
     Span every = settings.forecastEvery();
-    if (every != null && Throttle.allows(every, key.lastForecast, key.lastSeen, clock)) {
-      key.lastForecast = key.lastSeen;
+    if (every != null && Throttle.allows(every, key.lastForecast, key.times.lastEvent(), clock)) {
+      key.lastForecast = key.times.lastEvent();
       settle(name, key);
     }
   }
 
+  /** Notes that the last forecast is out of date. */
+  void owe(KeyState key) {
+    key.forecastOwed = wanted && key.times.started();
+  }
+
   /** Forecasts, unless nothing has happened since the last forecast. */
   void settle(String name, KeyState key) {
-    if (!key.forecastOwed || !bench.knowsContext(key)) {
+    if (!key.forecastOwed || !wanted || !bench.knowsContext(key)) {
       return;
     }
     key.forecastOwed = false;
     double[] values = bench.standIn(key, Double.NaN);
-    long origin = Math.max(key.lastSeen, key.clock);
+    long origin = bench.timeline.forecastOrigin(key.times);
     long previous = origin;
     for (int horizon = 1; horizon <= settings.horizon(); horizon++) {
       long time = clock.stepsAfter(origin, horizon);
@@ -45,7 +52,7 @@ final class Forecaster {
         bench.advanceFrom(previous, time, 0, values);
       } else {
         System.arraycopy(key.posterior, 0, bench.posterior, 0, bench.posterior.length);
-        bench.advanceFrom(key.clock, time, key.idleSteps + horizon - 1, values);
+        bench.advanceFrom(key.times.clock(), time, key.times.idleSteps() + horizon - 1, values);
       }
       Prediction ahead = bench.predict(values);
       listener.forecast(

@@ -1,6 +1,7 @@
 package io.driftline.monitor;
 
 import io.driftline.learner.Clock;
+import io.driftline.learner.Event;
 import io.driftline.learner.KeyState;
 import io.driftline.learner.Smoother;
 import java.util.Arrays;
@@ -9,23 +10,33 @@ import java.util.Arrays;
 final class Hindsight {
   private final History history;
   private final Smoother smoother;
+  private final Workbench bench;
   private final Clock clock;
   private final Estimator estimator;
   private final Listener listener;
 
   Hindsight(
-      History history, Smoother smoother, Clock clock, Estimator estimator, Listener listener) {
+      History history, Smoother smoother, Workbench bench, Estimator estimator, Listener listener) {
     this.history = history;
     this.smoother = smoother;
-    this.clock = clock;
+    this.bench = bench;
+    clock = bench.clock;
     this.estimator = estimator;
     this.listener = listener;
   }
 
-  /** An entry is the posterior, the event's values, and last the time. */
-  void record(KeyState key, long time, double[] posterior, double[] values) {
-    // A question may have run ahead of the measurements; the chain must go forward in time.
+  /**
+   * Keeps what is on the bench. An entry is the posterior, the event's values, and last the time.
+   */
+  void record(KeyState key, Event event) {
+    long time = Math.max(event.time(), key.times.clock());
+    double[] posterior = bench.posterior;
+    double[] values = event.values();
+    // The chain must go forward in time, and a question has no say in that.
     while (key.history > 0 && time(history.get(key.history - 1)) > time) {
+      if (isAside(values)) {
+        return;
+      }
       key.history--;
     }
     double[] entry = Arrays.copyOf(posterior, posterior.length + values.length + 1);
@@ -37,18 +48,14 @@ final class Hindsight {
   /** Smooths and reports what is kept, and starts anew. */
   void settle(String name, KeyState key) {
     int size = key.posterior.length;
-    for (long index = key.history - 2; index >= 0; index--) {
+    double[] next = null;
+    for (long index = key.history - 1; index >= 0; index--) {
       double[] entry = history.get(index);
-      double[] next = history.get(index + 1);
-      double[] posterior = Arrays.copyOf(entry, size);
-      smoother.smooth(
-          posterior,
-          clock.steps(time(entry), time(next)),
-          clock.localSteps(time(entry), time(next)),
-          Arrays.copyOfRange(next, size, next.length - 1),
-          Arrays.copyOf(next, size));
-      System.arraycopy(posterior, 0, entry, 0, size);
-      history.put(index, entry);
+      if (next != null) {
+        smooth(entry, next, size);
+        history.put(index, entry);
+      }
+      next = isAside(values(entry, size)) ? next : entry;
     }
     for (long index = 0; index < key.history; index++) {
       double[] entry = history.get(index);
@@ -56,6 +63,26 @@ final class Hindsight {
     }
     history.clear();
     key.history = 0;
+  }
+
+  private void smooth(double[] entry, double[] next, int size) {
+    double[] posterior = Arrays.copyOf(entry, size);
+    smoother.smooth(
+        posterior,
+        clock.steps(time(entry), time(next)),
+        clock.localSteps(time(entry), time(next)),
+        values(next, size),
+        Arrays.copyOf(next, size));
+    System.arraycopy(posterior, 0, entry, 0, size);
+  }
+
+  /** A question is smoothed, but the pass goes round it, as the filter did. */
+  private boolean isAside(double[] values) {
+    return !bench.countsEvents() && bench.responses.areMissing(values);
+  }
+
+  private static double[] values(double[] entry, int size) {
+    return Arrays.copyOfRange(entry, size, entry.length - 1);
   }
 
   private static long time(double[] entry) {

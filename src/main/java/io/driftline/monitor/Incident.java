@@ -32,9 +32,10 @@ final class Incident {
   // Whether, before this event, the model still seemed to trail the incident.
   private boolean lagging;
 
-  void load(float[] memory, int at) {
+  /** The level before the incident takes a second float, at {@code rest}, for its last digits. */
+  void load(float[] memory, int at, int rest) {
     evidence = memory[at];
-    expectedBefore = memory[at + 1];
+    expectedBefore = (double) memory[at + 1] + memory[rest];
     int word = (int) memory[at + 2];
     side = (word & UP) != 0 ? 1 : -1;
     shifted = (word & SHIFTED) != 0;
@@ -43,9 +44,10 @@ final class Incident {
     unsettled = word / FLAGS / (QUIET + 1);
   }
 
-  void store(float[] memory, int at) {
+  void store(float[] memory, int at, int rest) {
     memory[at] = (float) evidence;
     memory[at + 1] = (float) expectedBefore;
+    memory[rest] = Float.isFinite(memory[at + 1]) ? (float) (expectedBefore - memory[at + 1]) : 0;
     memory[at + 2] =
         (unsettled * (QUIET + 1) + countdown) * FLAGS
             + (side > 0 ? UP : 0)

@@ -24,6 +24,9 @@ public interface Listener {
   /** A response met its prediction. Both are buffers, good only during the call. */
   default void scored(double[] y, Prediction prediction) {}
 
+  /** A key missed a heartbeat. */
+  default void tick() {}
+
   /** An event was behind its key's clock. */
   default void late() {}
 

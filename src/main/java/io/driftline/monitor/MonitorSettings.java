@@ -1,5 +1,6 @@
 package io.driftline.monitor;
 
+import io.driftline.Internal;
 import io.driftline.learner.Span;
 import java.io.Serializable;
 import org.jspecify.annotations.Nullable;
@@ -24,6 +25,20 @@ public record MonitorSettings(
     @Nullable Span forecastEvery,
     AlertSettings alerts)
     implements Serializable {
+  /** Whether a silent key ticks. */
+  @Internal
+  public boolean ticks() {
+    return heartbeat != null || gaps == Gaps.ZERO;
+  }
+
+  /** For an input that never ends: each forecast follows when the last has run out. */
+  @Internal
+  public MonitorSettings forecastingEachHorizon(Span step) {
+    Span every = new Span(step.amount() * horizon, step.unit());
+    return new MonitorSettings(
+        level, heartbeat, maxTicks, silenceTicks, gaps, horizon, every, alerts);
+  }
+
   /** What a step without an event means. */
   public enum Gaps {
     MISSING,

@@ -1,7 +1,6 @@
 package io.driftline.monitor;
 
 import io.driftline.Internal;
-import io.driftline.family.Prediction;
 import io.driftline.learner.Action;
 import io.driftline.learner.Clock;
 import io.driftline.learner.Event;
@@ -9,12 +8,12 @@ import io.driftline.learner.KeyState;
 import io.driftline.learner.Layout;
 import io.driftline.learner.Model;
 import io.driftline.learner.Rejection;
-import io.driftline.learner.Span;
+import java.util.Arrays;
 
 /**
  * Follows any number of series through their events and their silences, on one thread. What falls
  * due before an event is done before it, whether or not a timer came first, so results do not
- * depend on when watermarks arrive.
+ * depend on when watermarks arrive. {@link #onEvent} shows the order of the calls.
  */
 @Internal
 public final class Tracker {
@@ -22,15 +21,16 @@ public final class Tracker {
   public static final long NEVER = Long.MAX_VALUE;
 
   private final Layout layout;
+  private final double[] prior;
   private final int fields;
-  private final Clock clock;
   private final MonitorSettings settings;
   private final TrackerOptions options;
   private final Listener listener;
-  private final Measurer measurer;
+  private final Timeline timeline;
   private final Workbench bench;
-  private final Heartbeat heartbeat;
+  private final FilterStep step;
   private final Forecaster forecaster;
+  private final Controls controls;
 
   public Tracker(
       Model model,
@@ -38,71 +38,194 @@ public final class Tracker {
       MonitorSettings settings,
       TrackerOptions options,
       Listener listener) {
-    this.clock = clock;
     this.settings = settings;
     this.options = options;
     this.listener = listener;
     layout = model.layout();
     fields = model.fields().size();
-    measurer = new Measurer(model, clock, settings, options, listener);
-    bench = measurer.bench;
-    heartbeat = new Heartbeat(clock, settings);
-    forecaster = new Forecaster(bench, clock, settings, listener);
+    timeline = new Timeline(clock, settings, options.expireAfter());
+    bench = new Workbench(model, clock, settings, timeline);
+    prior = bench.learner.start();
+    step = new FilterStep(model, bench, settings.alerts(), options, listener);
+    forecaster = new Forecaster(bench, settings, options.forecasts(), listener);
+    controls = new Controls(model.fields(), step, forecaster, listener);
   }
 
   /** The state of a key that has had no event. */
   public KeyState start() {
-    return new KeyState(layout, bench.learner.start());
+    return new KeyState(layout, prior.clone());
   }
 
-  /** Applies the next of events that are in time order. */
+  /** The same for a key that must be kept, and so must expire, although it has learnt nothing. */
+  public KeyState startAt(long time) {
+    KeyState key = start();
+    timeline.excuse(key.times, time);
+    return key;
+  }
+
+  /** Whether a state says no more than that of a key which has had no event. */
+  public boolean isBlank(KeyState key) {
+    return !key.times.started()
+        && key.times.silentSince() == KeyState.NONE
+        && !key.muted
+        && !key.paused
+        && Arrays.equals(key.posterior, prior);
+  }
+
+  /** Applies the next of events that are in time order. The key's state may be a new one after. */
   public KeyState onEvent(KeyState state, Event event) {
-    return onEvent(state, event, true);
+    if (!accepts(event)) {
+      return state;
+    }
+    long watermark = event.time() == Event.NO_TIME ? Event.NO_TIME : event.time() - 1;
+    KeyState key = catchUp(state, event, watermark);
+    if (!(event.action() instanceof Action.Measure)) {
+      return control(key, event, watermark);
+    }
+    if (acceptsTime(key, event)) {
+      advance(key, event);
+      predict(event);
+      update(key, event, watermark);
+    }
+    return key;
+  }
+
+  /** Rejects an event whose values the model cannot use. */
+  public boolean accepts(Event event) {
+    double[] values = event.values();
+    String objection =
+        !(event.action() instanceof Action.Measure)
+            ? controls.objection(event)
+            : values.length == fields
+                ? bench.learner.objection(values)
+                : "it has " + values.length + " values, but the model has " + fields + " fields";
+    if (objection != null) {
+      listener.reject(event, Rejection.Cause.BAD_VALUE, objection);
+    }
+    return objection == null;
   }
 
   /**
-   * Applies an event. Returns the key's state, which is a new one if the key began again.
-   *
-   * @param inOrder whether nothing earlier can follow; if not, a question may be about the future
+   * Does what was due before an event. A question may be about the future, so it shows no more than
+   * the watermark does. Returns the key's state, which is a new one if the key has expired.
    */
-  public KeyState onEvent(KeyState state, Event event, boolean inOrder) {
-    if (event.action() instanceof Action.Measure) {
-      return measure(state, event, inOrder);
+  public KeyState catchUp(KeyState key, Event event, long watermark) {
+    if (event.time() <= nextDue(key)) {
+      return key;
     }
-    return control(catchUp(state, event), event);
+    long before = event.time() - 1;
+    long now = bench.responses.isQuestion(event) ? Math.min(before, watermark) : before;
+    return onTime(event.key(), key, now) ? key : restart(key);
+  }
+
+  /** Counts an event that is behind its key's clock, and rejects it if the job says so. */
+  public boolean acceptsTime(KeyState key, Event event) {
+    if (!timeline.isLate(key.times, event.time())) {
+      return true;
+    }
+    listener.late();
+    if (options.rejectLate()) {
+      long behind = key.times.clock() - event.time();
+      listener.reject(
+          event,
+          Rejection.Cause.LATE,
+          "it is " + behind + " ms behind its key's clock, and input.late is reject");
+    }
+    return !options.rejectLate();
+  }
+
+  /** The time update, on a copy of the posterior. */
+  public void advance(KeyState key, Event event) {
+    bench.advance(key, event.time(), event.values());
+  }
+
+  /** Predicts the response from that copy, if anything needs the prediction. */
+  public void predict(Event event) {
+    step.predict(event);
+  }
+
+  /** The measurement update, which stores the copy, and the records of the event. */
+  public void update(KeyState key, Event event, long watermark) {
+    boolean late = timeline.isLate(key.times, event.time());
+    if (bench.responses.isQuestion(event) && !isMissingValue(key, event)) {
+      step.answer(key, event, late, isInTurn(key, event));
+      if (key.times.started() && accountsForStep(key, event.time(), watermark)) {
+        timeline.excuse(key.times, event.time());
+      }
+    } else if (step.update(key, event, Interval.Kind.EVENT, late)) {
+      if (!late) {
+        timeline.heard(key.times, event.time());
+        bench.remember(key, event.values());
+        forecaster.afterEvent(event.key(), key);
+      }
+      timeline.allowForLag(key.times, event.time(), watermark);
+    }
+  }
+
+  /** Applies a control event. Returns the key's state, which is a new one after a reset. */
+  public KeyState control(KeyState key, Event event, long watermark) {
+    if (event.action() instanceof Action.Reset) {
+      step.smooth(event.key(), key);
+      return restart(key);
+    }
+    controls.apply(key, event);
+    timeline.controlled(key.times, event.time(), watermark);
+    return key;
   }
 
   /** Does what is due at or before {@code time}. Returns false if the key is to be forgotten. */
   public boolean onTime(String name, KeyState key, long time) {
-    long expiry = expiry(key);
-    for (long due = heartbeat.due(key); due <= Math.min(time, expiry); due = heartbeat.due(key)) {
-      flushIfDue(name, key, due);
+    while (owesTick(key, time)) {
       tick(name, key);
     }
+    return outlives(name, key, time);
+  }
+
+  /** Whether the key has been silent for another heartbeat by this time. */
+  public boolean owesTick(KeyState key, long time) {
+    long due = timeline.tickDue(key.times);
+    return due != NEVER && due <= Math.min(time, timeline.expiry(key.times));
+  }
+
+  /** The time update for a heartbeat without an event. Only a zero for a gap is stored. */
+  public void tick(String name, KeyState key) {
+    flushIfDue(name, key, timeline.tickDue(key.times));
+    long time = timeline.tick(key.times);
+    listener.tick();
+    boolean missed =
+        timeline.isMissed(key.times)
+            && options.alerts()
+            && !key.muted
+            && settings.alerts().sensitivity() > 0;
+    // After a migration, nothing can be predicted until an event has brought the regressors.
+    double expected = bench.knowsContext(key) ? fillGap(name, key, time, missed) : Double.NaN;
+    if (missed) {
+      listener.alert(
+          new Alert(
+              name,
+              time,
+              Alert.Kind.SILENCE,
+              Alert.Direction.DOWN,
+              settings.silenceTicks(),
+              expected,
+              Double.NaN));
+    }
+  }
+
+  /** After the ticks: learns a batch that is due, and finishes the key if it expires by then. */
+  public boolean outlives(String name, KeyState key, long time) {
     flushIfDue(name, key, time);
-    if (expiry <= time) {
+    long expiry = timeline.expiry(key.times);
+    if (expiry != NEVER && expiry <= time) {
       finish(name, key);
       return false;
     }
     return true;
   }
 
-  /**
-   * Counts a key's silence from the watermark if its events run so far behind that it would
-   * otherwise tick, or expire, after each of them.
-   */
-  public void heardAt(KeyState key, long watermark) {
-    long due = Math.min(heartbeat.due(key), expiry(key));
-    boolean alreadyBehind = key.lastSeen > key.clock && key.lastSeen < watermark;
-    if (due <= watermark || (alreadyBehind && due != NEVER)) {
-      key.lastSeen = watermark;
-      key.ticks = 0;
-    }
-  }
-
   /** When {@link #onTime} next has something to do for this key, or {@link #NEVER}. */
   public long nextDue(KeyState key) {
-    long due = Math.min(heartbeat.due(key), expiry(key));
+    long due = Math.min(timeline.tickDue(key.times), timeline.expiry(key.times));
     return key.batchDue == KeyState.NONE ? due : Math.min(due, key.batchDue);
   }
 
@@ -113,105 +236,51 @@ public final class Tracker {
 
   /** Reports what is left when the input ends. */
   public void finish(String name, KeyState key) {
-    measurer.flush(name, key);
-    measurer.estimator.settle(name, key, key.clock);
-    measurer.smooth(name, key);
+    step.flush(name, key);
+    step.estimator.settle(name, key, key.times.clock());
+    step.smooth(name, key);
     forecaster.settle(name, key);
   }
 
-  private KeyState measure(KeyState state, Event event, boolean inOrder) {
-    double[] values = event.values();
-    String objection =
-        values.length == fields
-            ? bench.learner.objection(values)
-            : "it has " + values.length + " values, but the model has " + fields + " fields";
-    if (objection != null) {
-      listener.reject(event, Rejection.Cause.BAD_VALUE, objection);
-      return state;
-    }
-    // A question about the future must not pass for the passing of time.
-    boolean question = bench.responses.isQuestion(values);
-    boolean ahead = question && !inOrder && isAhead(state, event);
-    KeyState key = ahead ? state : catchUp(state, event);
-    boolean late =
-        event.time() < key.clock
-            && (clock.step() == null || clock.steps(key.clock, event.time()) < 0);
-    if (late) {
-      listener.late();
-      if (options.rejectLate()) {
-        listener.reject(
-            event,
-            Rejection.Cause.LATE,
-            "it is "
-                + (key.clock - event.time())
-                + " ms behind its key's clock, and input.late is reject");
-        return key;
+  /** To a model that counts events, an empty response in its turn is one of them. */
+  private boolean isMissingValue(KeyState key, Event question) {
+    return bench.countsEvents() && isInTurn(key, question);
+  }
+
+  private boolean isInTurn(KeyState key, Event question) {
+    return key.times.started()
+        && (options.inOrder() || timeline.followsLastEvent(key.times, question.time()));
+  }
+
+  /**
+   * Whether an empty response says that its step had a row, whose value is not known. It does amid
+   * the rows of a file, and wherever the step would otherwise be learnt as a zero.
+   */
+  private boolean accountsForStep(KeyState key, long time, long watermark) {
+    return options.inOrder()
+        ? time - 1 <= watermark
+        : settings.gaps() == MonitorSettings.Gaps.ZERO && timeline.beginsSilence(key.times, time);
+  }
+
+  /** Returns what was expected, if that is wanted. */
+  private double fillGap(String name, KeyState key, long time, boolean wanted) {
+    if (settings.gaps() == MonitorSettings.Gaps.ZERO) {
+      Event zero = Event.of(name, time, bench.standIn(key, 0));
+      if (bench.learner.objection(zero.values()) == null) {
+        advance(key, zero);
+        predict(zero);
+        step.update(key, zero, Interval.Kind.TICK, false);
+        return bench.prediction.mean[0];
       }
     }
-    if (question && (ahead || !key.started)) {
-      measurer.answer(key, event, late);
-    } else if (measurer.measure(key, event, Interval.Kind.EVENT, late) && !late) {
-      noteLife(key, event);
+    if (!wanted && !options.intervals()) {
+      return Double.NaN;
     }
-    return unstarted(key, event);
-  }
-
-  private boolean isAhead(KeyState key, Event question) {
-    return key.started
-        && (key.ticks > 0
-            || question.time() > nextDue(key)
-            || clock.steps(Math.max(key.clock, key.lastSeen), question.time()) > 1);
-  }
-
-  /** So that a key which has only had questions and controls can expire too. */
-  private static KeyState unstarted(KeyState key, Event event) {
-    if (!key.started) {
-      key.lastSeen = event.time();
-    }
-    return key;
-  }
-
-  private void noteLife(KeyState key, Event event) {
-    if (event.time() >= key.lastSeen) {
-      key.lastSeen = event.time();
-      key.ticks = 0;
-    }
-    if (heartbeat.enabled() || settings.horizon() > 0) {
-      bench.remember(key, event.values());
-    }
-    forecaster.afterEvent(event.key(), key);
-  }
-
-  private KeyState catchUp(KeyState key, Event event) {
-    boolean forgotten = event.time() > nextDue(key) && !onTime(event.key(), key, event.time() - 1);
-    return forgotten ? restart(key) : key;
-  }
-
-  private KeyState control(KeyState key, Event event) {
-    Action action = event.action();
-    if (action instanceof Action.Intervene intervention) {
-      measurer.flush(event.key(), key);
-      measurer.smooth(event.key(), key);
-      bench.learner.intervene(
-          key.posterior,
-          bench.standIn(key, Double.NaN),
-          intervention.shift(),
-          intervention.widen());
-      key.forecastOwed = key.started && settings.horizon() > 0;
-    } else if (action instanceof Action.Mute mute) {
-      key.muted = mute.muted();
-    } else if (action instanceof Action.Pause pause) {
-      key.paused = pause.paused();
-    } else if (action instanceof Action.Reset) {
-      measurer.smooth(event.key(), key);
-      return restart(key);
-    } else {
-      listener.reject(
-          event,
-          Rejection.Cause.BAD_VALUE,
-          "decide, reward and observe need a job with a bandit section");
-    }
-    return unstarted(key, event);
+    Event empty = Event.of(name, time, bench.standIn(key, Double.NaN));
+    advance(key, empty);
+    predict(empty);
+    step.report(empty, Interval.Kind.TICK, false);
+    return bench.prediction.mean[0];
   }
 
   private KeyState restart(KeyState old) {
@@ -220,51 +289,9 @@ public final class Tracker {
     return key;
   }
 
-  private void tick(String name, KeyState key) {
-    long time = heartbeat.next(key);
-    key.ticks++;
-    if (!bench.knowsContext(key)) {
-      return;
-    }
-    boolean zero = settings.gaps() == MonitorSettings.Gaps.ZERO;
-    double[] values = bench.standIn(key, zero ? 0 : Double.NaN);
-    if (zero && bench.learner.objection(values) == null) {
-      measurer.measure(key, Event.of(name, time, values), Interval.Kind.TICK, false);
-    } else {
-      values = bench.standIn(key, Double.NaN);
-      bench.advance(key, time, values);
-      Prediction wider = bench.predict(values);
-      if (options.intervals()) {
-        listener.interval(
-            Interval.of(name, time, Interval.Kind.TICK, bench.responses.of(values), wider, false));
-      }
-    }
-    if (heartbeat.alerts(key)
-        && options.alerts()
-        && !key.muted
-        && settings.alerts().sensitivity() > 0) {
-      listener.alert(
-          new Alert(
-              name,
-              time,
-              Alert.Kind.SILENCE,
-              Alert.Direction.DOWN,
-              settings.silenceTicks(),
-              bench.prediction.mean[0],
-              Double.NaN));
-    }
-  }
-
   private void flushIfDue(String name, KeyState key, long time) {
     if (key.batchDue <= time) {
-      measurer.flush(name, key);
+      step.flush(name, key);
     }
-  }
-
-  private long expiry(KeyState key) {
-    Span after = options.expireAfter();
-    return after == null || key.lastSeen == KeyState.NONE
-        ? NEVER
-        : after.addTo(key.lastSeen, 1, clock.zone());
   }
 }

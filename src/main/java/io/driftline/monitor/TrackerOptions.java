@@ -8,6 +8,7 @@ import org.jspecify.annotations.Nullable;
  * What a {@link Tracker} needs to know of the job around it. Records that are not wanted are not
  * computed.
  *
+ * @param inOrder whether the input is sorted by time, as a file is
  * @param history where filtered states wait for smoothing; null for no smoothing
  */
 @Internal
@@ -15,10 +16,17 @@ public record TrackerOptions(
     boolean estimates,
     boolean intervals,
     boolean alerts,
+    boolean forecasts,
+    boolean inOrder,
     @Nullable Span estimateEvery,
     boolean rejectLate,
     @Nullable Span expireAfter,
     @Nullable History history) {
   public static final TrackerOptions DEFAULTS =
-      new TrackerOptions(true, true, true, null, false, null, null);
+      new TrackerOptions(true, true, true, true, true, null, false, null, null);
+
+  /** Learns events that are in order, and reports nothing. */
+  public static TrackerOptions quiet(@Nullable Span expireAfter) {
+    return new TrackerOptions(false, false, false, false, true, null, false, expireAfter, null);
+  }
 }

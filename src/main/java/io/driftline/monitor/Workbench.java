@@ -17,23 +17,33 @@ final class Workbench {
   final Responses responses;
   final Prediction prediction;
   final double[] posterior;
-  private final Clock clock;
+  final Clock clock;
+  final Timeline timeline;
+  private final boolean keepsContext;
   private final int fields;
 
-  Workbench(Model model, Clock clock, double level) {
+  Workbench(Model model, Clock clock, MonitorSettings settings, Timeline timeline) {
+    this.timeline = timeline;
     this.clock = clock;
     learner = model.newLearner();
     responses = new Responses(model);
-    prediction = new Prediction(level, model.responses(), model.signals());
+    prediction = new Prediction(settings.level(), model.responses(), model.signals());
     posterior = new double[model.layout().size()];
     fields = model.fields().size();
+    keepsContext = settings.ticks() || settings.horizon() > 0 || !learner.shiftsLevel();
+  }
+
+  /** Whether an event is a step, or moves lags on, even if its response is empty. */
+  boolean countsEvents() {
+    return clock.step() == null || learner.stepwise();
   }
 
   /** The time update: loads the key's posterior and advances it to {@code time}. */
   void advance(KeyState key, long time, double[] values) {
     System.arraycopy(key.posterior, 0, posterior, 0, posterior.length);
-    if (key.started) {
-      advanceFrom(key.clock, Math.max(time, key.clock), key.idleSteps, values);
+    if (key.times.started()) {
+      advanceFrom(
+          key.times.clock(), Math.max(time, key.times.clock()), key.times.idleSteps(), values);
     }
   }
 
@@ -54,13 +64,14 @@ final class Workbench {
 
   void commit(KeyState key, long time) {
     System.arraycopy(posterior, 0, key.posterior, 0, posterior.length);
-    key.clock = Math.max(time, key.clock);
-    key.started = true;
-    key.idleSteps = 0;
+    timeline.stored(key.times, time);
   }
 
-  /** Keeps the regressors, for the steps that have no event of their own. */
+  /** Keeps the regressors, for the ticks, forecasts and interventions that bring none. */
   void remember(KeyState key, double[] values) {
+    if (!keepsContext) {
+      return;
+    }
     if (!knowsContext(key)) {
       key.context = new double[fields - responses.fields()];
     }

@@ -214,7 +214,7 @@ class DeciderTest {
   }
 
   private static Tracker tracker(Job job) {
-    TrackerOptions quiet = new TrackerOptions(false, false, false, null, false, null, null);
+    TrackerOptions quiet = TrackerOptions.quiet(null);
     return new Tracker(
         ((BanditModel) job.model()).withArmField(),
         job.clock(),

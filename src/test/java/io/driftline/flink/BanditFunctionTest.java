@@ -206,9 +206,7 @@ class BanditFunctionTest {
       String file, StateBackend backend, OperatorSubtaskState saved) throws Exception {
     Job job = JobFile.parse(file);
     return new Harness<>(
-        new WriteBackOperator(new BanditFunction(job, job.output().streams()), true),
-        backend,
-        saved);
+        new ModelOperator(new BanditFunction(job, job.output().streams()), true), backend, saved);
   }
 
   private static List<Event> traffic() {

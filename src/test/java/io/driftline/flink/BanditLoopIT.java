@@ -6,9 +6,10 @@ import static org.assertj.core.api.Assertions.within;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import io.driftline.config.Decider;
-import io.driftline.config.JobFile;
 import io.driftline.testing.Await;
 import io.driftline.testing.KafkaBroker;
+import io.driftline.testing.LocalJob;
+import io.driftline.testing.SharedBroker;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
@@ -20,20 +21,17 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.stream.IntStream;
-import org.apache.flink.api.common.JobID;
-import org.apache.flink.configuration.Configuration;
-import org.apache.flink.runtime.minicluster.MiniCluster;
-import org.apache.flink.runtime.minicluster.MiniClusterConfiguration;
-import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.api.io.TempDir;
 
 /**
  * Visitors answer the job's own decisions, over a real broker. With a Gaussian response and no
  * drift the final posterior has a closed form, which a reward learnt twice or never would spoil.
  */
+@ExtendWith(SharedBroker.class)
 class BanditLoopIT {
   private static final ObjectMapper JSON = new ObjectMapper();
   private static final List<String> ARMS = List.of("a", "b", "c");
@@ -72,70 +70,41 @@ class BanditLoopIT {
   private int duplicates;
 
   @Test
-  void eachRewardIsLearntOnceThroughAFailureAndTheBestArmWins() throws Exception {
-    try (KafkaBroker broker = KafkaBroker.start(folder.resolve("kafka"))) {
-      broker.createTopics(1, "events", "decisions", "estimates", "posteriors", "rejected");
-      play(broker);
+  void eachRewardIsLearntOnceThroughAFailureAndTheBestArmWins(KafkaBroker broker) throws Exception {
+    broker.createTopics(1, "events", "decisions", "estimates", "posteriors", "rejected");
+    play(broker);
 
-      List<String> estimates = broker.readCommitted("estimates");
-      assertThat(estimates).hasSize(REQUESTS);
-      JsonNode last = JSON.readTree(estimates.get(REQUESTS - 1));
-      for (int arm = 0; arm < ARMS.size(); arm++) {
-        assertThat(last.path("mean").path(arm).asDouble())
-            .isCloseTo(sums[arm] / (1 + plays[arm]), within(1e-9));
-        assertThat(last.path("variance").path(arm).asDouble())
-            .isCloseTo(1 / (1 + plays[arm]), within(1e-9));
-      }
-      assertThat(broker.readCommitted("rejected"))
-          .hasSize(duplicates)
-          .allMatch(record -> record.contains("duplicate"));
-      assertThat(replayed).isGreaterThanOrEqualTo(VISITORS);
-      assertThat(shareOfBest(0)).isLessThan(0.5);
-      assertThat(shareOfBest(MINUTES - 1)).isGreaterThan(0.9);
-      List<String> posteriors = broker.readCommitted("posteriors");
-      Decider decider =
-          Decider.load(posteriors.get(posteriors.size() - 1).getBytes(StandardCharsets.UTF_8));
-      assertThat(decider.decide("next", 0, Map.of()).arm()).isEqualTo("c");
+    List<String> estimates = broker.readCommitted("estimates");
+    assertThat(estimates).hasSize(REQUESTS);
+    JsonNode last = JSON.readTree(estimates.get(REQUESTS - 1));
+    for (int arm = 0; arm < ARMS.size(); arm++) {
+      assertThat(last.path("mean").path(arm).asDouble())
+          .isCloseTo(sums[arm] / (1 + plays[arm]), within(1e-9));
+      assertThat(last.path("variance").path(arm).asDouble())
+          .isCloseTo(1 / (1 + plays[arm]), within(1e-9));
     }
+    assertThat(broker.readCommitted("rejected"))
+        .hasSize(duplicates)
+        .allMatch(record -> record.contains("duplicate"));
+    assertThat(replayed).isGreaterThanOrEqualTo(VISITORS);
+    assertThat(shareOfBest(0)).isLessThan(0.5);
+    assertThat(shareOfBest(MINUTES - 1)).isGreaterThan(0.9);
+    List<String> posteriors = broker.readCommitted("posteriors");
+    Decider decider =
+        Decider.load(posteriors.get(posteriors.size() - 1).getBytes(StandardCharsets.UTF_8));
+    assertThat(decider.decide("next", 0, Map.of()).arm()).isEqualTo("c");
   }
 
   private void play(KafkaBroker broker) throws Exception {
-    Configuration options =
-        Configuration.fromMap(
-            Map.of(
-                "parallelism.default",
-                "1",
-                "rest.bind-port",
-                "0",
-                "rest.bind-address",
-                "127.0.0.1",
-                "execution.checkpointing.interval",
-                "1h",
-                "execution.checkpointing.dir",
-                folder.resolve("checkpoints").toUri().toString(),
-                "restart-strategy.type",
-                "fixed-delay",
-                "restart-strategy.fixed-delay.attempts",
-                "5"));
-    options.addAll(FlinkDefaults.missingFrom(options, true));
-    StreamExecutionEnvironment environment = new StreamExecutionEnvironment(options);
-    JobGraph.build(environment, JobFile.parse(JOB.formatted(broker.bootstrapServers())), false);
-    var setup =
-        new MiniClusterConfiguration.Builder()
-            .setConfiguration(options)
-            .setCommonBindAddress("127.0.0.1");
-    try (MiniCluster cluster = new MiniCluster(setup.build());
+    try (LocalJob job = new LocalJob(JOB.formatted(broker.bootstrapServers()), folder, Map.of());
         KafkaConsumer<String, String> consumer = broker.consumer("decisions")) {
-      cluster.start();
-      JobID id = cluster.submitJob(environment.getStreamGraph()).get().getJobID();
       for (int minute = 0; minute < MINUTES; minute++) {
         ask(broker, consumer, minute);
         if (minute == 2) {
-          cluster.triggerCheckpoint(id).get();
+          job.checkpoint();
         } else if (minute == 4) {
           // Decisions are pending in the checkpoint, and two minutes' work is in none.
-          cluster.terminateTaskManager(0).get();
-          cluster.startTaskManager();
+          job.replaceTaskManager();
         }
       }
       for (int minute = MINUTES; minute < MINUTES + 3; minute++) {
@@ -143,13 +112,9 @@ class BanditLoopIT {
       }
       // One more request moves event time past every wait.
       broker.produce("events", 0, List.of(event(MINUTES + 4, "decide", "last", "")));
-      Await.until(
-          "every reward is committed",
-          () -> {
-            cluster.triggerCheckpoint(id).get();
-            return broker.readCommitted("estimates").size() >= REQUESTS;
-          });
-      cluster.triggerCheckpoint(id).get();
+      job.checkpointUntil(
+          "every reward is committed", () -> broker.readCommitted("estimates").size() >= REQUESTS);
+      job.checkpoint();
     }
   }
 

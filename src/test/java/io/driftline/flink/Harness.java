@@ -6,10 +6,20 @@ import io.driftline.learner.Estimate;
 import io.driftline.learner.Event;
 import io.driftline.learner.Rejection;
 import io.driftline.monitor.Interval;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Queue;
+import org.apache.flink.api.common.JobID;
 import org.apache.flink.api.common.typeinfo.Types;
+import org.apache.flink.metrics.Counter;
 import org.apache.flink.runtime.checkpoint.OperatorSubtaskState;
+import org.apache.flink.runtime.clusterframework.types.ResourceID;
+import org.apache.flink.runtime.executiongraph.ExecutionGraphTestUtils;
+import org.apache.flink.runtime.metrics.MetricRegistry;
+import org.apache.flink.runtime.metrics.groups.TaskManagerMetricGroup;
+import org.apache.flink.runtime.metrics.util.TestingMetricRegistry;
+import org.apache.flink.runtime.operators.testutils.MockEnvironment;
 import org.apache.flink.runtime.state.StateBackend;
 import org.apache.flink.runtime.state.storage.JobManagerCheckpointStorage;
 import org.apache.flink.state.rocksdb.EmbeddedRocksDBStateBackend;
@@ -33,13 +43,16 @@ final class Harness<T> implements AutoCloseable {
       """;
 
   final KeyedOneInputStreamOperatorTestHarness<String, Event, T> flink;
+  private final Map<String, Counter> counters = new HashMap<>();
 
   Harness(
       OneInputStreamOperator<Event, T> operator,
       StateBackend backend,
       OperatorSubtaskState restored)
       throws Exception {
-    flink = new KeyedOneInputStreamOperatorTestHarness<>(operator, Event::key, Types.STRING);
+    flink =
+        new KeyedOneInputStreamOperatorTestHarness<>(
+            operator, Event::key, Types.STRING, environment());
     flink.setStateBackend(backend);
     flink.setCheckpointStorage(new JobManagerCheckpointStorage(64 << 20));
     flink.setup();
@@ -56,7 +69,7 @@ final class Harness<T> implements AutoCloseable {
   static Harness<Estimate> model(Job job, StateBackend backend, OperatorSubtaskState restored)
       throws Exception {
     return new Harness<>(
-        new WriteBackOperator(new SeriesFunction(job, job.output().streams()), true),
+        new ModelOperator(new SeriesFunction(job, job.output().streams()), true),
         backend,
         restored);
   }
@@ -71,6 +84,31 @@ final class Harness<T> implements AutoCloseable {
 
   void watermark(double day) throws Exception {
     flink.processWatermark((long) (day * DAY));
+  }
+
+  /** One of the operator's own counters. */
+  long count(String name) {
+    return counters.get(name).getCount();
+  }
+
+  private MockEnvironment environment() {
+    MetricRegistry registry =
+        TestingMetricRegistry.builder()
+            .setRegisterConsumer(
+                (metric, name, group) -> {
+                  if (metric instanceof Counter counter) {
+                    counters.put(name, counter);
+                  }
+                })
+            .build();
+    return MockEnvironment.builder()
+        .setManagedMemorySize(3 << 20)
+        .setMetricGroup(
+            TaskManagerMetricGroup.createTaskManagerMetricGroup(
+                    registry, "host", ResourceID.generate())
+                .addJob(new JobID(), "job")
+                .addTask(ExecutionGraphTestUtils.createExecutionAttemptId(), "task"))
+        .build();
   }
 
   OperatorSubtaskState snapshot() throws Exception {
@@ -99,5 +137,6 @@ final class Harness<T> implements AutoCloseable {
   @Override
   public void close() throws Exception {
     flink.close();
+    flink.getEnvironment().close();
   }
 }

@@ -2,11 +2,11 @@ package io.driftline.flink;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.driftline.config.Job;
-import io.driftline.config.JobFile;
 import io.driftline.testing.Await;
 import io.driftline.testing.Cli;
 import io.driftline.testing.KafkaBroker;
+import io.driftline.testing.LocalJob;
+import io.driftline.testing.SharedBroker;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
@@ -15,19 +15,12 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
-import java.util.function.BooleanSupplier;
-import org.apache.flink.api.common.JobID;
-import org.apache.flink.configuration.Configuration;
-import org.apache.flink.runtime.minicluster.MiniCluster;
-import org.apache.flink.runtime.minicluster.MiniClusterConfiguration;
-import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
-import org.apache.kafka.clients.admin.Admin;
-import org.apache.kafka.clients.admin.OffsetSpec;
 import org.apache.kafka.clients.producer.ProducerRecord;
-import org.apache.kafka.common.TopicPartition;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.api.io.TempDir;
 
+@ExtendWith(SharedBroker.class)
 class KafkaFailureIT {
   private static final int KEYS = 200;
   private static final int DAYS = 30;
@@ -44,107 +37,50 @@ class KafkaFailureIT {
   @TempDir Path folder;
 
   @Test
-  void aFailureMidStreamLeavesExactlyTheOutputOfAnUndisturbedRun() throws Exception {
-    try (KafkaBroker broker = KafkaBroker.start(folder.resolve("kafka"))) {
-      broker.createTopics(3, "sales");
-      STREAMS.forEach(stream -> broker.createTopics(2, "calm-" + stream, "failed-" + stream));
+  void aFailureMidStreamLeavesExactlyTheOutputOfAnUndisturbedRun(KafkaBroker broker)
+      throws Exception {
+    broker.createTopics(3, "sales");
+    STREAMS.forEach(stream -> broker.createTopics(2, "calm-" + stream, "failed-" + stream));
 
-      runWithFailure(broker);
-      Path calm = Files.writeString(folder.resolve("calm.yaml"), jobFile(broker, "calm", true, 0));
-      Cli run = Cli.run("run", calm);
+    runWithFailure(broker);
+    Path calm = Files.writeString(folder.resolve("calm.yaml"), jobFile(broker, "calm", true, 0));
+    Cli run = Cli.run("run", calm);
 
-      assertThat(run.exit()).as(run.err()).isZero();
-      assertThat(broker.readCommitted("calm-estimates")).hasSize(KEYS * DAYS);
-      assertThat(broker.readCommitted("calm-rejected"))
-          .hasSize(DAYS)
-          .allMatch(record -> record.contains("\"source\":\"sales/"));
-      for (String stream : STREAMS) {
-        assertThat(broker.readCommitted("failed-" + stream).stream().sorted().toList())
-            .as(stream)
-            .isEqualTo(broker.readCommitted("calm-" + stream).stream().sorted().toList());
-      }
+    assertThat(run.exit()).as(run.err()).isZero();
+    assertThat(broker.readCommitted("calm-estimates")).hasSize(KEYS * DAYS);
+    assertThat(broker.readCommitted("calm-rejected"))
+        .hasSize(DAYS)
+        .allMatch(record -> record.contains("\"source\":\"sales/"));
+    for (String stream : STREAMS) {
+      assertThat(broker.readCommitted("failed-" + stream).stream().sorted().toList())
+          .as(stream)
+          .isEqualTo(broker.readCommitted("calm-" + stream).stream().sorted().toList());
     }
   }
 
   private void runWithFailure(KafkaBroker broker) throws Exception {
-    Configuration options =
-        Configuration.fromMap(
-            Map.of(
-                "parallelism.default",
-                "2",
-                "rest.bind-port",
-                "0",
-                "rest.bind-address",
-                "127.0.0.1",
-                "execution.checkpointing.interval",
-                "1h",
-                "execution.checkpointing.dir",
-                folder.resolve("checkpoints").toUri().toString(),
-                "restart-strategy.type",
-                "fixed-delay",
-                "restart-strategy.fixed-delay.attempts",
-                "5"));
-    options.addAll(FlinkDefaults.missingFrom(options, true));
-    Job job = JobFile.parse(jobFile(broker, "failed", false, 16));
-    StreamExecutionEnvironment environment = new StreamExecutionEnvironment(options);
-    JobGraph.build(environment, job, false);
-    try (MiniCluster cluster =
-        new MiniCluster(
-            new MiniClusterConfiguration.Builder()
-                .setConfiguration(options)
-                .setCommonBindAddress("127.0.0.1")
-                .setNumSlotsPerTaskManager(2)
-                .build())) {
-      cluster.start();
-      JobID id = cluster.submitJob(environment.getStreamGraph()).get().getJobID();
+    try (LocalJob job =
+        new LocalJob(
+            jobFile(broker, "failed", false, 16), folder, Map.of("parallelism.default", "2"))) {
       broker.produce(sales(0, 10));
-      checkpointUntil(
-          cluster, id, () -> broker.readCommitted("failed-estimates").size() >= 10 * KEYS);
+      job.checkpointUntil(
+          "the first output", () -> broker.readCommitted("failed-estimates").size() >= 10 * KEYS);
 
       // These are learnt and written, but no checkpoint covers them when the task manager goes.
       broker.produce(sales(10, 20));
-      awaitUncommitted(broker, 20 * KEYS);
+      Await.until(
+          "the output is written", () -> broker.writtenOffsets("failed-estimates") >= 20 * KEYS);
       assertThat(broker.readCommitted("failed-estimates")).hasSize(10 * KEYS);
-      cluster.terminateTaskManager(0).get();
-      cluster.startTaskManager();
+      job.replaceTaskManager();
 
       broker.produce(sales(20, DAYS));
-      checkpointUntil(
-          cluster,
-          id,
+      job.checkpointUntil(
+          "all output",
           () ->
               broker.readCommitted("failed-estimates").size() >= DAYS * KEYS
                   && broker.readCommitted("failed-intervals").size() >= DAYS * KEYS
                   && broker.readCommitted("failed-rejected").size() >= DAYS);
-      cluster.triggerCheckpoint(id).get();
-    }
-  }
-
-  private static void checkpointUntil(MiniCluster cluster, JobID id, BooleanSupplier done) {
-    Await.until(
-        "the output is committed",
-        () -> {
-          cluster.triggerCheckpoint(id).exceptionally(notYetRunning -> "").join();
-          return done.getAsBoolean();
-        });
-  }
-
-  private static void awaitUncommitted(KafkaBroker broker, int records) {
-    try (Admin admin = Admin.create(Map.of("bootstrap.servers", broker.bootstrapServers()))) {
-      OffsetSpec end = OffsetSpec.latest();
-      var ends =
-          Map.of(
-              new TopicPartition("failed-estimates", 0),
-              end,
-              new TopicPartition("failed-estimates", 1),
-              end);
-      Await.until(
-          "the output is written",
-          () ->
-              admin.listOffsets(ends).all().get().values().stream()
-                      .mapToLong(offset -> offset.offset())
-                      .sum()
-                  >= records);
+      job.checkpoint();
     }
   }
 

@@ -6,6 +6,8 @@ import io.driftline.config.Job;
 import io.driftline.config.JobFile;
 import io.driftline.learner.Event;
 import io.driftline.learner.KeyState;
+import io.driftline.learner.KeyTimes;
+import io.driftline.learner.Layout;
 import io.driftline.monitor.Listener;
 import io.driftline.monitor.Tracker;
 import io.driftline.monitor.TrackerOptions;
@@ -34,18 +36,21 @@ class KeyStateSerializerTest {
       throws IOException {
     Random random = new Random(seed);
     long[] times = {clock, other, KeyState.NONE, Long.MAX_VALUE, clock + 1};
-    KeyState key =
-        new KeyState(JOB.model().layout(), random.doubles(JOB.model().layout().size()).toArray());
-    key.clock = times[random.nextInt(5)];
-    key.lastSeen = times[random.nextInt(5)];
+    KeyTimes when =
+        new KeyTimes(
+            random.nextBoolean(),
+            times[random.nextInt(5)],
+            random.nextInt(3),
+            times[random.nextInt(5)],
+            times[random.nextInt(5)],
+            random.nextInt(300));
+    Layout layout = JOB.model().layout();
+    KeyState key = new KeyState(layout, random.doubles(layout.size()).toArray(), when);
     key.timer = times[random.nextInt(5)];
     key.batchDue = times[random.nextInt(5)];
     key.lastEstimate = times[random.nextInt(5)];
     key.lastForecast = times[random.nextInt(5)];
-    key.idleSteps = random.nextInt(3);
-    key.ticks = random.nextInt(300);
     key.history = random.nextInt(3);
-    key.started = random.nextBoolean();
     key.estimateOwed = random.nextBoolean();
     key.forecastOwed = random.nextBoolean();
     key.muted = random.nextBoolean();

@@ -3,6 +3,7 @@ package io.driftline.flink;
 import static io.driftline.flink.Harness.LEVEL;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.tuple;
 import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.ObjectMapper;
@@ -10,6 +11,7 @@ import io.driftline.config.Job;
 import io.driftline.config.JobFile;
 import io.driftline.learner.Estimate;
 import io.driftline.learner.Event;
+import io.driftline.monitor.Alert;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
@@ -20,6 +22,7 @@ import org.apache.flink.runtime.state.hashmap.HashMapStateBackend;
 import org.apache.flink.state.rocksdb.EmbeddedRocksDBStateBackend;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -99,6 +102,53 @@ class RestoreTest {
           .isCloseTo(1000 / 104.0 + 2, within(1e-12));
       assertThat(job.side(Tags.INTERVALS).get(0).signalVariance()[0])
           .isCloseTo(400 / 104.0 + 1 + 9, within(1e-12));
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "zone: Asia/Tokyo, clock.zone was UTC and is now Asia/Tokyo",
+    "mode: continuous, clock.mode was grid and is now continuous"
+  })
+  void aChangedCalendarIsRefusedUntilTheUserAsksToMigrate(String setting, String message)
+      throws Exception {
+    StateBackend backend = new EmbeddedRocksDBStateBackend(false);
+    String changed = LEVEL.replace("1d}", "1d, " + setting + "}");
+
+    assertThatThrownBy(() -> Harness.model(JobFile.parse(changed), backend, afterOneEvent(backend)))
+        .rootCause()
+        .hasMessageContainingAll(message, "state.migrate");
+    OperatorSubtaskState migrated;
+    try (Harness<Estimate> job =
+        Harness.model(
+            JobFile.parse(changed + "state: {migrate: true}"), backend, afterOneEvent(backend))) {
+      migrated = job.snapshot();
+    }
+    try (Harness<Estimate> job = Harness.model(JobFile.parse(changed), backend, migrated)) {
+      job.send("a", 1, 10);
+
+      assertThat(job.side(Tags.INTERVALS).get(0).mean()[0]).isCloseTo(1000 / 104.0, within(1e-12));
+    }
+  }
+
+  @Test
+  void aKeyThatStaysSilentThroughAMigrationIsStillMissed() throws Exception {
+    StateBackend backend = new HashMapStateBackend();
+    String heartbeat = "monitor: {heartbeat: 1d}\n";
+    OperatorSubtaskState before;
+    try (Harness<Estimate> job = Harness.model(JobFile.parse(LEVEL + heartbeat), backend, null)) {
+      job.send("a", 0, 10);
+      before = job.snapshot();
+    }
+
+    try (Harness<Estimate> job =
+        Harness.model(
+            JobFile.parse(WITH_PRICE + heartbeat + "state: {migrate: true}"), backend, before)) {
+      job.watermark(10);
+
+      assertThat(job.side(Tags.ALERTS))
+          .extracting(Alert::kind, Alert::time)
+          .containsExactly(tuple(Alert.Kind.SILENCE, 3 * Harness.DAY));
     }
   }
 

@@ -126,12 +126,50 @@ class SeriesFunctionTest {
   }
 
   @Test
-  void aQuestionBeforeTheFirstMeasurementChangesNothing() throws Exception {
-    try (Harness<Estimate> job = Harness.model(LEVEL + "input: {late: reject}")) {
-      job.send("a", 30, Double.NaN);
-      job.send("a", 1, 10);
+  void whatComesBeforeTheFirstMeasurementMovesNoneOfItsTimes() throws Exception {
+    for (Event early :
+        List.of(Event.of("a", 30 * DAY, Double.NaN), control(30, new Action.Mute(false)))) {
+      try (Harness<Estimate> job =
+          Harness.model(LEVEL + "input: {late: reject}\nmonitor: {heartbeat: 1d, horizon: 1}")) {
+        job.send(early);
+        job.send("a", 1, 10);
+        job.watermark(4);
+        job.flink.processWatermark(Long.MAX_VALUE);
 
-      assertThat(job.output().get(0).variance()[0]).isCloseTo(FIRST_VARIANCE, within(1e-12));
+        assertThat(job.output().get(0).variance()[0]).isCloseTo(FIRST_VARIANCE, within(1e-12));
+        assertThat(job.ticks()).extracting(Interval::time).startsWith(2 * DAY, 3 * DAY);
+        assertThat(job.side(Tags.FORECASTS)).extracting(Forecast::time).containsExactly(2 * DAY);
+      }
+    }
+  }
+
+  @Test
+  void aLaggingKeysForecastsFollowItsLastEvent() throws Exception {
+    try (Harness<Estimate> job =
+        Harness.model(LEVEL + "monitor: {heartbeat: 1d, horizon: 1, forecast-every: 2d}")) {
+      job.watermark(50);
+      for (int day = 0; day < 6; day++) {
+        job.send("a", day, 10);
+      }
+      job.flink.processWatermark(Long.MAX_VALUE);
+
+      assertThat(job.side(Tags.FORECASTS))
+          .extracting(forecast -> forecast.time() / DAY)
+          .containsExactly(1L, 3L, 5L, 6L);
+    }
+  }
+
+  @Test
+  void aStreamThatIsOffIsNotComputedButTicksAreCounted() throws Exception {
+    try (Harness<Estimate> job =
+        Harness.model(
+            LEVEL + "monitor: {heartbeat: 1d, horizon: 2}\noutput: {streams: [alerts]}")) {
+      job.send("a", 0, 10);
+      job.watermark(6);
+      job.flink.processWatermark(Long.MAX_VALUE);
+
+      assertThat(job.side(Tags.FORECASTS)).isEmpty();
+      assertThat(job.count("ticks")).isEqualTo(5);
     }
   }
 
@@ -172,6 +210,21 @@ class SeriesFunctionTest {
         }
       }
       assertThat(gaps.output()).hasSize(6).usingRecursiveComparison().isEqualTo(rows.output());
+    }
+  }
+
+  @Test
+  void anEmptyResponseInItsTurnIsNotLearntAsAZero() throws Exception {
+    try (Harness<Estimate> job = Harness.model(LEVEL + "monitor: {gaps: zero}")) {
+      job.send("a", 0, 10);
+      job.send("a", 30, Double.NaN);
+      job.send("a", 1, Double.NaN);
+      job.send("a", 2, Double.NaN);
+      job.send("a", 4, 10);
+
+      assertThat(job.output())
+          .extracting(estimate -> estimate.time() / DAY)
+          .containsExactly(0L, 3L, 4L);
     }
   }
 

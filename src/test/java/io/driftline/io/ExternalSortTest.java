@@ -55,7 +55,8 @@ class ExternalSortTest {
     Job job = Inputs.job("key: k", "step: event", "response: {field: y}");
     List<Parsed> all =
         Inputs.drain(
-            FileEvents.openSorted(job, Inputs.storage("k,y\nb,1\na,2\n"), folder, rows::set));
+            FileEvents.openSorted(
+                job, Inputs.storage("k,y\nb,1\na,2\n"), folder, record -> {}, rows::set));
     assertThat(Inputs.events(all))
         .allMatch(e -> e.time() == Event.NO_TIME)
         .extracting(Event::key)

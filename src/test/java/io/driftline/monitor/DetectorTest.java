@@ -181,4 +181,24 @@ class DetectorTest {
     return new SeriesRun("{clock: {step: 1d}, model: " + model + ", monitor: {" + monitor + "}}")
         .addAll(y);
   }
+
+  @ParameterizedTest
+  @ValueSource(doubles = {0, 1e12 + 12_345, -3e14})
+  void aReturnEndsItsIncidentAtAnyLevel(double level) {
+    SeriesRun run =
+        new SeriesRun(
+            """
+        clock: {step: 1d}
+        monitor: {adapt: true}
+        model:
+          response: {field: y, family: gaussian, variance: 1}
+          components: [{type: trend, noise: 0.5, prior: {mean: %s, variance: 1}}]
+        """
+                .formatted(level));
+    for (int day = 0; day < 60; day++) {
+      run.addAll(level + day % 2 + (day >= 40 && day < 49 ? 20 : 0));
+    }
+
+    assertThat(run.alertRows).containsExactly(40);
+  }
 }

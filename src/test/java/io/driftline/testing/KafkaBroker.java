@@ -7,6 +7,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Properties;
@@ -14,6 +15,9 @@ import java.util.concurrent.CompletableFuture;
 import java.util.stream.Stream;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.NewTopic;
+import org.apache.kafka.clients.admin.OffsetSpec;
+import org.apache.kafka.clients.admin.RecordsToDelete;
+import org.apache.kafka.clients.admin.TransactionListing;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.clients.producer.KafkaProducer;
@@ -48,9 +52,9 @@ public final class KafkaBroker implements AutoCloseable {
   }
 
   /** Starts a broker that keeps its data and log in a directory, and waits until it answers. */
-  public static KafkaBroker start(Path directory) {
+  public static KafkaBroker start(Path directory, String... moreSettings) {
     KafkaBroker broker = new KafkaBroker(directory);
-    String settings = broker.writeSettings().toString();
+    String settings = broker.writeSettings(moreSettings).toString();
     String cluster = "--cluster-id=" + Uuid.randomUuid();
     broker.java("kafka.tools.StorageTool", "format", cluster, "--config", settings).succeed();
     broker.launch();
@@ -161,6 +165,44 @@ public final class KafkaBroker implements AutoCloseable {
         count + " records in " + topic, () -> readCommitted(topic), all -> all.size() >= count);
   }
 
+  /** The offsets that a topic has used, for committed and open transactions alike. */
+  public long writtenOffsets(String topic) {
+    try (Admin admin = Admin.create(client());
+        KafkaConsumer<String, String> consumer = consumer(topic)) {
+      Map<TopicPartition, OffsetSpec> ends = new HashMap<>();
+      consumer.assignment().forEach(partition -> ends.put(partition, OffsetSpec.latest()));
+      return join(admin.listOffsets(ends).all()).values().stream()
+          .mapToLong(end -> end.offset())
+          .sum();
+    }
+  }
+
+  public List<String> transactionalIds() {
+    try (Admin admin = Admin.create(client())) {
+      return join(admin.listTransactions().all()).stream()
+          .map(TransactionListing::transactionalId)
+          .toList();
+    }
+  }
+
+  /** Does to a topic's first partition what retention would. */
+  public void deleteRecordsBefore(String topic, long offset) {
+    try (Admin admin = Admin.create(client())) {
+      join(
+          admin
+              .deleteRecords(
+                  Map.of(new TopicPartition(topic, 0), RecordsToDelete.beforeOffset(offset)))
+              .all());
+    }
+  }
+
+  /** Whether a consumer group has committed any offset. */
+  public boolean hasCommittedOffsets(String group) {
+    try (Admin admin = Admin.create(client())) {
+      return !join(admin.listConsumerGroupOffsets(group).partitionsToOffsetAndMetadata()).isEmpty();
+    }
+  }
+
   /** Kills the broker and starts it again on the same data and ports. */
   public void restart() {
     process.close();
@@ -214,7 +256,7 @@ public final class KafkaBroker implements AutoCloseable {
     return future.toCompletionStage().toCompletableFuture().join();
   }
 
-  private Path writeSettings() {
+  private Path writeSettings(String... more) {
     String controller = Loopback.HOST + ":" + controllerPort;
     String settings =
         """
@@ -249,7 +291,8 @@ public final class KafkaBroker implements AutoCloseable {
                 directory.resolve("data"));
     try {
       Files.createDirectories(directory);
-      return Files.writeString(directory.resolve("server.properties"), settings);
+      return Files.writeString(
+          directory.resolve("server.properties"), settings + String.join("\n", more));
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }

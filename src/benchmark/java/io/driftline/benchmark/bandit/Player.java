@@ -28,7 +28,7 @@ final class Player implements Listener {
     job = JobFile.parse(jobFile);
     model = (BanditModel) job.model();
     chooser = new Chooser(model, job.clock(), job.bandit());
-    TrackerOptions quiet = new TrackerOptions(false, false, false, null, false, null, null);
+    TrackerOptions quiet = TrackerOptions.quiet(null);
     tracker = new Tracker(model.withArmField(), job.clock(), job.monitor(), quiet, this);
     state = tracker.start();
   }

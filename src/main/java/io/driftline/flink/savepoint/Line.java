@@ -1,31 +1,110 @@
 package io.driftline.flink.savepoint;
 
+import static org.apache.flink.util.Preconditions.checkArgument;
+
+import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.driftline.flink.HeldEvents.Held;
 import io.driftline.flink.PendingDecisions;
+import io.driftline.learner.KeyState;
+import io.driftline.learner.Layout;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
-/**
- * A line of an export: what one operator keeps for one key. It has either {@code held} or any of
- * the rest. A part that the key does not have is left out.
- *
- * @param tracking the key's clock, counters and alert memory
- * @param timers event-time timers
- * @param wallTimers processing-time timers
- * @param smoothing filtered states that wait for smoothing, by number
- */
-record Line(
-    String key,
-    @Nullable Posterior posterior,
-    @Nullable ObjectNode tracking,
-    @Nullable List<String> timers,
-    @Nullable List<String> wallTimers,
-    @Nullable Map<Long, double[]> smoothing,
-    PendingDecisions.@Nullable Contents bandit,
-    @Nullable List<Held> held) {
-  static Line ofHeld(String key, List<Held> held) {
-    return new Line(key, null, null, null, null, null, null, held);
+/** A line of an export: what one operator keeps for one key. */
+sealed interface Line {
+  String text();
+
+  /** Throws {@link IllegalArgumentException} unless the text is a line that fits the layout. */
+  static Line parse(String text, Layout layout) {
+    Fields line =
+        Fields.parse(text)
+            .allow(
+                "key",
+                "posterior",
+                "tracking",
+                "timers",
+                "wall_timers",
+                "smoothing",
+                "bandit",
+                "held");
+    checkArgument(line.get("key").present(), "a line needs a key");
+    String key = line.get("key").text();
+    if (line.get("held").present()) {
+      long parts = line.entries().values().stream().filter(Fields::present).count();
+      checkArgument(parts == 2, "held needs a line of its own");
+      return new OfHold(key, line.get("held").list(held -> HeldJson.read(held, key)));
+    }
+    OfModel model =
+        new OfModel(
+            key,
+            KeyStateJson.read(line, layout),
+            line.get("timers").or(List.of(), timers -> timers.list(Fields::time)),
+            line.get("wall_timers").or(List.of(), timers -> timers.list(Fields::time)),
+            line.get("smoothing").or(Map.of(), Line::smoothing),
+            line.get("bandit").optional(BanditJson::read));
+    checkArgument(
+        model.state != null || model.bandit != null, "a line needs posterior, bandit or held");
+    return model;
+  }
+
+  private static Map<Long, double[]> smoothing(Fields smoothing) {
+    Map<Long, double[]> states = new TreeMap<>();
+    smoothing
+        .entries()
+        .forEach(
+            (number, state) -> {
+              if (!number.matches("\\d{1,18}")) {
+                throw state.error("filtered states are numbered from 0");
+              }
+              states.put(Long.valueOf(number), state.numbers());
+            });
+    return states;
+  }
+
+  /** The events that wait for the watermark. */
+  record OfHold(String key, List<Held> events) implements Line {
+    @Override
+    public String text() {
+      ObjectNode line = Fields.object().put("key", key);
+      ArrayNode held = line.putArray("held");
+      events.forEach(event -> held.add(HeldJson.write(event)));
+      return line.toString();
+    }
+  }
+
+  /**
+   * The model's state. A part that the key does not have is left out.
+   *
+   * @param timers event-time timers
+   * @param wallTimers processing-time timers
+   * @param smoothing filtered states that wait for smoothing, by number
+   */
+  record OfModel(
+      String key,
+      @Nullable KeyState state,
+      List<Long> timers,
+      List<Long> wallTimers,
+      Map<Long, double[]> smoothing,
+      PendingDecisions.@Nullable Contents bandit)
+      implements Line {
+    @Override
+    public String text() {
+      ObjectNode line = Fields.object().put("key", key);
+      if (state != null) {
+        KeyStateJson.write(state, line);
+      }
+      timers.forEach(time -> line.withArrayProperty("timers").add(Fields.time(time)));
+      wallTimers.forEach(time -> line.withArrayProperty("wall_timers").add(Fields.time(time)));
+      smoothing.forEach(
+          (number, filtered) ->
+              line.withObjectProperty("smoothing").set(number.toString(), Fields.array(filtered)));
+      if (bandit != null) {
+        line.set("bandit", BanditJson.write(bandit));
+      }
+      return line.toString();
+    }
   }
 }

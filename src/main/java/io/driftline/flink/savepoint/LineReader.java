@@ -30,7 +30,7 @@ abstract class LineReader extends KeyedStateReaderFunction<String, String> {
   public final void readKey(String key, Context context, Collector<String> out) throws Exception {
     if (exported.value() == null) {
       exported.update(true);
-      out.collect(Json.MAPPER.writeValueAsString(read(key, context)));
+      out.collect(read(key, context).text());
     } else {
       out.collect("");
     }

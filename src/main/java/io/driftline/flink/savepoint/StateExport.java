@@ -45,9 +45,7 @@ public final class StateExport {
       lines = lines.union(lines(reader, Driftline.HOLD_UID, new HeldReader()));
     }
     Path unfinished = file.suffix(".unfinished");
-    lines
-        .sinkTo(new LineSink(unfinished, Json.MAPPER.writeValueAsString(header)))
-        .setParallelism(1);
+    lines.sinkTo(new LineSink(unfinished, header.text())).setParallelism(1);
     Places.undoingOnFailure(unfinished, () -> environment.execute("state export"));
     if (!file.getFileSystem().rename(unfinished, file)) {
       throw new IOException("cannot rename " + unfinished + " to " + file);
@@ -97,7 +95,7 @@ public final class StateExport {
 
     @Override
     Line read(String key, Context context) throws Exception {
-      return Line.ofHeld(key, events.all());
+      return new Line.OfHold(key, events.all());
     }
   }
 }

@@ -4,8 +4,6 @@ import io.driftline.Internal;
 import io.driftline.flink.Driftline;
 import io.driftline.flink.HeldEvents;
 import io.driftline.io.UnusableInputException;
-import java.io.IOException;
-import java.util.Objects;
 import org.apache.flink.api.common.eventtime.WatermarkStrategy;
 import org.apache.flink.api.common.functions.OpenContext;
 import org.apache.flink.api.common.typeinfo.Types;
@@ -78,15 +76,15 @@ public final class StateImport {
     if (export.heldEvents() > 0) {
       savepoint.put(
           Driftline.HOLD_UID + suffix,
-          store(savepoint, lines.filter(Routed::held), new HeldWriter()));
+          store(savepoint, lines.filter(Routed::held), new HeldWriter(export.header())));
     }
     savepoint.write("state import");
   }
 
-  private static void route(String text, Collector<Routed> out) throws IOException {
-    var tree = Json.MAPPER.readTree(text);
-    if (tree.has("key")) {
-      out.collect(new Routed(tree.get("key").asText(), tree.hasNonNull("held"), text));
+  private static void route(String text, Collector<Routed> out) {
+    Fields line = Fields.parse(text);
+    if (line.get("key").present()) {
+      out.collect(new Routed(line.get("key").text(), line.get("held").present(), text));
     }
   }
 
@@ -116,14 +114,19 @@ public final class StateImport {
 
     @Override
     public void processElement(Routed line, Context context, Collector<Void> out) throws Exception {
-      state.write(Json.MAPPER.readValue(line.text(), Line.class), context.timerService());
+      state.write((Line.OfModel) Line.parse(line.text(), header.layout()), context.timerService());
     }
   }
 
   private static final class HeldWriter extends KeyedProcessFunction<String, Routed, Void> {
     private static final long serialVersionUID = 1;
 
+    private final Header header;
     private transient HeldEvents events;
+
+    HeldWriter(Header header) {
+      this.header = header;
+    }
 
     @Override
     public void open(OpenContext context) {
@@ -133,7 +136,7 @@ public final class StateImport {
     @Override
     public void processElement(Routed line, Context context, Collector<Void> out) throws Exception {
       for (HeldEvents.Held held :
-          Objects.requireNonNull(Json.MAPPER.readValue(line.text(), Line.class).held())) {
+          ((Line.OfHold) Line.parse(line.text(), header.layout())).events()) {
         events.add(held, Integer.MAX_VALUE, context.timerService());
       }
     }

@@ -62,7 +62,7 @@ record StoredSavepoint(String place, CheckpointMetadata metadata) {
     for (StateMetaInfoSnapshot state : describe(handle)) {
       if (state.getTypeSerializerSnapshot(CommonSerializerKeys.VALUE_SERIALIZER).restoreSerializer()
           instanceof KeyStateSerializer serializer) {
-        return Header.of(model.getMaxParallelism(), serializer);
+        return new Header(model.getMaxParallelism(), serializer.clock(), serializer.layout());
       }
     }
     throw noState(uid);

@@ -112,7 +112,7 @@ final class AdaptiveLearner implements Learner {
   @Override
   public Outcome update(double[] state, double[] values, double trust) {
     if (trust == 0) {
-      skip(state, values);
+      pushExpected(state, values);
       return Outcome.LEARNT;
     }
     double y = values[0];
@@ -178,6 +178,11 @@ final class AdaptiveLearner implements Learner {
   }
 
   @Override
+  public boolean shiftsLevel() {
+    return model.intercept();
+  }
+
+  @Override
   public void relearn(double[] state, double[] values) {
     prepare(state, values);
     double error = (values[0] - expected) / unit;
@@ -194,6 +199,15 @@ final class AdaptiveLearner implements Learner {
 
   @Override
   public void skip(double[] state, double[] values) {
+    if (Math.abs(values[0]) <= LARGEST) {
+      lags.push(state, values[0]);
+    } else {
+      pushExpected(state, values);
+    }
+  }
+
+  /** Lets the forecast stand among the lags for a response that is missing or not to be trusted. */
+  private void pushExpected(double[] state, double[] values) {
     prepare(state, values);
     double variance = scale.known(state) ? unit * unit * event.variance() : 0;
     // An explosive autoregression stops here instead of overflowing.

@@ -173,6 +173,11 @@ final class LeastSquaresLearner implements Learner {
   }
 
   @Override
+  public boolean shiftsLevel() {
+    return model.intercept();
+  }
+
+  @Override
   public void relearn(double[] state, double[] values) {
     if (state[weight] > WEIGHT_AFTER_CHANGE) {
       // Under an intercept the slopes keep one event's weight each, so that the level moves first.

@@ -13,6 +13,7 @@ import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -41,6 +42,22 @@ class SavedStatesIT {
       succeed("state", "export", savepoint, "--output", again);
 
       Records.assertCover(lines(again), lines(state.export()), 0);
+    }
+  }
+
+  /** This state is made up, so that it has each kind of held event and ticket, and odd numbers. */
+  @Test
+  void everyFieldKeepsItsNameAndForm() throws IOException {
+    Path saved = SavedState.ROOT.resolve("0.1.0/every-field");
+    Path export = saved.resolve("export.jsonl");
+    succeed("state", "import", export, "--output", folder.resolve("imported"));
+
+    for (Path savepoint : List.of(saved.resolve("savepoint"), folder.resolve("imported"))) {
+      Path again = folder.resolve(savepoint.getFileName() + ".jsonl");
+      succeed("state", "export", savepoint, "--output", again);
+
+      assertThat(Files.readAllLines(again))
+          .containsExactlyInAnyOrderElementsOf(Files.readAllLines(export));
     }
   }
 

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
 import io.driftline.testing.Cli;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -152,6 +153,7 @@ class StateCommandTest {
           "muted":         | "mute":             | mute: unknown field
           "clock":"2024    | "clock":"soon       | clock: expected a time
           "timers":["2024  | "timers":["soon     | expected a time
+          "muted":false    | "muted":"no"        | tracking.muted: expected true or false
           {"key":          | {"key"              | line 2:
           """)
   void aDamagedExportIsRefusedByLine(String text, String damage, String message)
@@ -189,7 +191,11 @@ class StateCommandTest {
 
   private static JsonNode line(Path file, String key) throws IOException {
     String start = "{\"key\":\"" + key + "\"";
-    return Json.MAPPER.readTree(
-        Files.readAllLines(file).stream().filter(l -> l.startsWith(start)).findAny().orElseThrow());
+    return new ObjectMapper()
+        .readTree(
+            Files.readAllLines(file).stream()
+                .filter(l -> l.startsWith(start))
+                .findAny()
+                .orElseThrow());
   }
 }

@@ -5,19 +5,19 @@ import io.driftline.learner.Event;
 import org.apache.flink.configuration.TaskManagerOptions;
 import org.apache.flink.runtime.state.StateSnapshotContext;
 import org.apache.flink.streaming.api.operators.KeyedProcessOperator;
+import org.apache.flink.streaming.api.watermark.Watermark;
 import org.apache.flink.streaming.runtime.streamrecord.StreamRecord;
 
 /**
- * Runs a keyed function whose state is cached, and writes the cache back before each snapshot. A
- * function cannot do that itself, since it cannot switch keys.
+ * Runs a {@link ModelFunction}, and does what a function cannot: it switches keys to write the
+ * cache back before each snapshot, and sees the watermarks.
  */
-final class WriteBackOperator extends KeyedProcessOperator<String, Event, Estimate> {
+class ModelOperator extends KeyedProcessOperator<String, Event, Estimate> {
   private static final long serialVersionUID = 1;
 
   private final boolean cached;
-  private transient boolean keysOnDemand;
 
-  WriteBackOperator(ModelFunction function, boolean cached) {
+  ModelOperator(ModelFunction function, boolean cached) {
     super(function);
     this.cached = cached;
   }
@@ -31,25 +31,29 @@ final class WriteBackOperator extends KeyedProcessOperator<String, Event, Estima
               .getTaskManagerRuntimeInfo()
               .getConfiguration()
               .get(TaskManagerOptions.NUM_TASK_SLOTS);
-      function()
-          .keys
-          .enableCache(
-              this::setCurrentKey,
-              slots,
-              getRuntimeContext().getTaskInfo().getMaxNumberOfParallelSubtasks());
-      keysOnDemand = function().selectsKeys();
+      int keyGroups = getRuntimeContext().getTaskInfo().getMaxNumberOfParallelSubtasks();
+      function().keys.enableCache(this, slots, keyGroups);
     }
   }
 
-  /**
-   * Selecting a key makes RocksDB serialize it, which is waste for an event that the cache serves.
-   */
+  /** Selecting a key makes RocksDB serialize it, so {@link CurrentKey} does that on demand. */
   @Override
   @SuppressWarnings("rawtypes") // As Flink declares it.
   public void setKeyContextElement1(StreamRecord record) throws Exception {
-    if (!keysOnDemand) {
+    if (!cached) {
       super.setKeyContextElement1(record);
     }
+  }
+
+  @Override
+  public void processWatermark(Watermark watermark) throws Exception {
+    if (!watermark.equals(Watermark.MAX_WATERMARK)) {
+      function().inputEnd.noteWatermark(watermark.getTimestamp());
+    } else if (getTimeServiceManager().isPresent()) {
+      // Flink would finish the operator with interrupted timers still pending (FLINK-39481).
+      getTimeServiceManager().get().advanceWatermark(watermark);
+    }
+    super.processWatermark(watermark);
   }
 
   @Override
@@ -64,7 +68,7 @@ final class WriteBackOperator extends KeyedProcessOperator<String, Event, Estima
     return true;
   }
 
-  private ModelFunction function() {
+  final ModelFunction function() {
     return (ModelFunction) userFunction;
   }
 }

@@ -2,7 +2,6 @@ package io.driftline.monitor;
 
 import io.driftline.family.Outcome;
 import io.driftline.family.Prediction;
-import io.driftline.learner.Clock;
 import io.driftline.learner.Event;
 import io.driftline.learner.KeyState;
 import io.driftline.learner.Model;
@@ -10,8 +9,8 @@ import io.driftline.learner.Rejection;
 import io.driftline.learner.Smoother;
 import org.jspecify.annotations.Nullable;
 
-/** One step of one key: advance, predict, judge, update, report. */
-final class Measurer {
+/** What follows the time update on the {@link Workbench}: predict, judge, update and report. */
+final class FilterStep {
   final Workbench bench;
   final Estimator estimator;
   private final Detector detector;
@@ -19,57 +18,49 @@ final class Measurer {
   private final TrackerOptions options;
   private final Listener listener;
   private final boolean judges;
-  private final boolean countsEvents;
   private final float[] memory;
 
-  Measurer(
+  FilterStep(
       Model model,
-      Clock clock,
-      MonitorSettings settings,
+      Workbench bench,
+      AlertSettings alerts,
       TrackerOptions options,
       Listener listener) {
+    this.bench = bench;
     this.options = options;
     this.listener = listener;
-    bench = new Workbench(model, clock, settings.level());
-    estimator = new Estimator(bench.learner, model.names(), clock, options, listener);
-    detector = new Detector(settings.alerts(), model);
+    estimator = new Estimator(bench.learner, model.names(), bench.clock, options, listener);
+    detector = new Detector(alerts, model);
     memory = detector.start();
-    judges = options.alerts() || settings.alerts().adapt();
-    countsEvents = clock.step() == null;
+    judges = options.alerts() || alerts.adapt();
     History history = options.history();
     Smoother smoother = history == null ? null : bench.learner.smoother();
     hindsight =
         history == null || smoother == null
             ? null
-            : new Hindsight(history, smoother, clock, estimator, listener);
+            : new Hindsight(history, smoother, bench, estimator, listener);
+  }
+
+  void predict(Event event) {
+    if (predicts()) {
+      bench.predict(event.values());
+    }
   }
 
   /** Returns false if the event was rejected, which leaves the key as it was. */
-  boolean measure(KeyState key, Event event, Interval.Kind kind, boolean late) {
-    double[] values = event.values();
-    double[] y = bench.responses.of(values);
-    boolean question = bench.responses.isQuestion(values);
-    boolean predicts = judges || options.intervals();
-    bench.advance(key, event.time(), values);
-    Prediction prediction = predicts ? bench.predict(values) : bench.prediction;
-    Interval interval =
-        options.intervals()
-            ? Interval.of(event.key(), event.time(), kind, y, prediction, late)
-            : null;
-    boolean judged = judges && !question;
-    Verdict verdict = judged ? judge(key, y, prediction) : Verdict.ORDINARY;
-
-    if (question || key.paused) {
+  boolean update(KeyState key, Event event, Interval.Kind kind, boolean late) {
+    double[] y = bench.responses.of(event.values());
+    boolean observed = !bench.responses.areMissing(event.values());
+    boolean judged = judges && observed;
+    Verdict verdict = judged ? judge(key, y, bench.prediction) : Verdict.ORDINARY;
+    if (!observed || key.paused) {
       pass(key, event);
     } else if (!learn(key, event, verdict)) {
       return false;
     }
-
-    if (interval != null) {
-      listener.interval(interval);
-    }
-    if (predicts && !question) {
-      listener.scored(y, prediction);
+    report(event, kind, late);
+    if (predicts() && observed) {
+      listener.scored(y, bench.prediction);
     }
     if (judged) {
       conclude(key, event, verdict);
@@ -77,19 +68,19 @@ final class Measurer {
     return true;
   }
 
-  /** Answers a question and leaves no trace of it. */
-  void answer(KeyState key, Event question, boolean late) {
+  /** Reports a question's interval. One that is in its turn gets a smoothed estimate too. */
+  void answer(KeyState key, Event question, boolean late, boolean inTurn) {
+    report(question, Interval.Kind.EVENT, late);
+    if (hindsight != null && inTurn && question.time() >= key.times.clock()) {
+      hindsight.record(key, question);
+    }
+  }
+
+  /** Reports the last prediction as this event's interval. */
+  void report(Event event, Interval.Kind kind, boolean late) {
     if (options.intervals()) {
-      double[] values = question.values();
-      bench.advance(key, question.time(), values);
-      listener.interval(
-          Interval.of(
-              question.key(),
-              question.time(),
-              Interval.Kind.EVENT,
-              bench.responses.of(values),
-              bench.predict(values),
-              late));
+      double[] y = bench.responses.of(event.values());
+      listener.interval(Interval.of(event.key(), event.time(), kind, y, bench.prediction, late));
     }
   }
 
@@ -100,7 +91,7 @@ final class Measurer {
       if (bench.learner.flush(key.posterior) != Outcome.LEARNT) {
         listener.fallback();
       }
-      estimator.afterUpdate(name, key, key.clock);
+      estimator.afterUpdate(name, key, key.times.clock());
     }
   }
 
@@ -111,9 +102,13 @@ final class Measurer {
     }
   }
 
+  private boolean predicts() {
+    return judges || options.intervals();
+  }
+
   private Verdict judge(KeyState key, double[] y, Prediction prediction) {
     if (key.memory.length != memory.length) {
-      key.memory = detector.start();
+      key.memory = detector.adopt(key.memory);
     }
     System.arraycopy(key.memory, 0, memory, 0, memory.length);
     return detector.judge(memory, y, prediction);
@@ -151,8 +146,10 @@ final class Measurer {
     } else if (key.batchDue == KeyState.NONE) {
       long wait = bench.learner.maxWait();
       boolean timed =
-          key.clock != Event.NO_TIME && wait > 0 && wait < Tracker.NEVER - Math.max(0, key.clock);
-      key.batchDue = timed ? key.clock + wait : Tracker.NEVER;
+          key.times.clock() != Event.NO_TIME
+              && wait > 0
+              && wait < Tracker.NEVER - Math.max(0, key.times.clock());
+      key.batchDue = timed ? key.times.clock() + wait : Tracker.NEVER;
     }
     return true;
   }
@@ -161,17 +158,17 @@ final class Measurer {
     if (bench.learner.stepwise()) {
       bench.learner.skip(bench.posterior, event.values());
     }
-    if (bench.learner.stepwise() || !key.started) {
+    if (bench.learner.stepwise() || !key.times.started()) {
       bench.commit(key, event.time());
-    } else if (countsEvents) {
-      key.idleSteps++;
+    } else {
+      bench.timeline.passedOver(key.times);
     }
     keepForSmoothing(key, event);
   }
 
   private void keepForSmoothing(KeyState key, Event event) {
     if (hindsight != null) {
-      hindsight.record(key, Math.max(event.time(), key.clock), bench.posterior, event.values());
+      hindsight.record(key, event);
     }
   }
 }

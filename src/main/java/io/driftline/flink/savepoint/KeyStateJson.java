@@ -1,0 +1,169 @@
+package io.driftline.flink.savepoint;
+
+import static org.apache.flink.util.Preconditions.checkArgument;
+
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.driftline.learner.KeyState;
+import io.driftline.learner.KeyTimes;
+import io.driftline.learner.Layout;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** A line's {@code posterior}, cut up as its layout says, and its {@code tracking}. */
+final class KeyStateJson {
+  private KeyStateJson() {}
+
+  static void write(KeyState key, ObjectNode line) {
+    writePosterior(key.layout, key.posterior, line.putObject("posterior"));
+    KeyTimes times = key.times;
+    ObjectNode tracking =
+        line.putObject("tracking")
+            .put("started", times.started())
+            .put("clock", Fields.time(times.clock()))
+            .put("last_seen", Fields.time(times.silentSince()))
+            .put("idle_steps", times.idleSteps())
+            .put("ticks", times.ticks())
+            .put("timer", Fields.time(key.timer))
+            .put("batch_due", Fields.time(key.batchDue))
+            .put("last_estimate", Fields.time(key.lastEstimate))
+            .put("estimate_owed", key.estimateOwed)
+            .put("last_forecast", Fields.time(key.lastForecast))
+            .put("forecast_owed", key.forecastOwed)
+            .put("history", key.history)
+            .put("muted", key.muted)
+            .put("paused", key.paused);
+    if (times.lastEvent()
+        != KeyTimes.impliedLastEvent(times.clock(), times.silentSince(), key.paused)) {
+      tracking.put("last_event", Fields.time(times.lastEvent()));
+    }
+    ArrayNode memory = tracking.putArray("memory");
+    for (float value : key.memory) {
+      memory.add(value);
+    }
+    tracking.set("context", Fields.array(key.context));
+  }
+
+  /** Null if the line has no posterior. What {@code tracking} leaves out is as for a new key. */
+  static @Nullable KeyState read(Fields line, Layout layout) {
+    Fields tracking = line.get("tracking");
+    if (!line.get("posterior").present()) {
+      checkArgument(!tracking.present(), "tracking needs a posterior");
+      return null;
+    }
+    checkArgument(tracking.present(), "a posterior needs tracking");
+    tracking.allow(
+        "started",
+        "clock",
+        "last_seen",
+        "last_event",
+        "idle_steps",
+        "ticks",
+        "timer",
+        "batch_due",
+        "last_estimate",
+        "estimate_owed",
+        "last_forecast",
+        "forecast_owed",
+        "history",
+        "muted",
+        "paused",
+        "memory",
+        "context");
+    boolean paused = flag(tracking, "paused");
+    KeyState key =
+        new KeyState(layout, readPosterior(line.get("posterior"), layout), times(tracking, paused));
+    key.timer = time(tracking, "timer");
+    key.batchDue = time(tracking, "batch_due");
+    key.lastEstimate = time(tracking, "last_estimate");
+    key.estimateOwed = flag(tracking, "estimate_owed");
+    key.lastForecast = time(tracking, "last_forecast");
+    key.forecastOwed = flag(tracking, "forecast_owed");
+    key.history = tracking.get("history").or(0L, Fields::whole);
+    key.muted = flag(tracking, "muted");
+    key.paused = paused;
+    double[] memory = tracking.get("memory").or(new double[0], Fields::numbers);
+    key.memory = new float[memory.length];
+    for (int i = 0; i < memory.length; i++) {
+      key.memory[i] = (float) memory[i];
+    }
+    key.context = tracking.get("context").or(new double[0], Fields::numbers);
+    return key;
+  }
+
+  private static KeyTimes times(Fields tracking, boolean paused) {
+    long clock = time(tracking, "clock");
+    long silentSince = time(tracking, "last_seen");
+    long implied = KeyTimes.impliedLastEvent(clock, silentSince, paused);
+    return new KeyTimes(
+        flag(tracking, "started"),
+        clock,
+        tracking.get("idle_steps").or(0L, Fields::whole),
+        tracking.get("last_event").or(implied, Fields::time),
+        silentSince,
+        tracking.get("ticks").or(0, Fields::integer));
+  }
+
+  private static long time(Fields tracking, String name) {
+    return tracking.get(name).or(KeyState.NONE, Fields::time);
+  }
+
+  private static boolean flag(Fields tracking, String name) {
+    return tracking.get(name).or(false, Fields::flag);
+  }
+
+  /** The covariance is its lower triangle, by rows. */
+  private static void writePosterior(Layout layout, double[] state, ObjectNode posterior) {
+    int size = layout.coefficients().size();
+    posterior.set("mean", Fields.array(Arrays.copyOf(state, size)));
+    int at = size;
+    ArrayNode covariance = posterior.putArray("covariance");
+    for (int row = 0; row < size; row++) {
+      covariance.add(Fields.array(Arrays.copyOfRange(state, at, at + row + 1)));
+      at += row + 1;
+    }
+    ObjectNode slots = posterior.putObject("slots");
+    for (Layout.Slot slot : layout.slots()) {
+      slots.set(slot.name(), Fields.array(Arrays.copyOfRange(state, at, at + slot.size())));
+      at += slot.size();
+    }
+  }
+
+  private static double[] readPosterior(Fields posterior, Layout layout) {
+    posterior.allow("mean", "covariance", "slots");
+    int size = layout.coefficients().size();
+    double[] state = new double[layout.size()];
+    int at = copy("mean", posterior.get("mean"), size, state, 0);
+    List<Fields> rows = posterior.get("covariance").list(row -> row);
+    checkArgument(rows.size() == size, "posterior: covariance needs %s rows", size);
+    for (int row = 0; row < size; row++) {
+      String name = "row " + (row + 1) + " of covariance, a lower triangle,";
+      at = copy(name, rows.get(row), row + 1, state, at);
+      checkArgument(
+          !(state[at - 1] < 0),
+          "posterior: the variance of %s is negative",
+          layout.coefficients().get(row));
+    }
+    checkArgument(
+        Arrays.stream(state, 0, at).allMatch(Double::isFinite),
+        "posterior: a mean or covariance is not finite");
+    Fields slots = posterior.get("slots");
+    for (Layout.Slot slot : layout.slots()) {
+      at = copy("the slot " + slot.name(), slots.get(slot.name()), slot.size(), state, at);
+    }
+    checkArgument(
+        slots.or(Map.<String, Fields>of(), Fields::entries).size() == layout.slots().size(),
+        "posterior: the only slots are %s",
+        layout.slots());
+    return state;
+  }
+
+  private static int copy(String name, Fields part, int size, double[] state, int at) {
+    double[] numbers = part.or(new double[0], Fields::numbers);
+    checkArgument(numbers.length == size, "posterior: %s needs %s numbers", name, size);
+    System.arraycopy(numbers, 0, state, at, size);
+    return at + size;
+  }
+}

@@ -1,0 +1,149 @@
+package io.driftline.monitor;
+
+import io.driftline.learner.Clock;
+import io.driftline.learner.KeyState;
+import io.driftline.learner.KeyTimes;
+import io.driftline.learner.Span;
+import org.jspecify.annotations.Nullable;
+
+/** Says what each kind of event does to a key's times, and what falls due when. */
+final class Timeline {
+  private final Clock clock;
+  private final @Nullable Span period;
+  private final @Nullable Span expireAfter;
+  private final boolean onGrid;
+  private final int maxTicks;
+  private final long silenceTicks;
+
+  Timeline(Clock clock, MonitorSettings settings, @Nullable Span expireAfter) {
+    this.clock = clock;
+    this.expireAfter = expireAfter;
+    Span step = clock.step();
+    Span heartbeat = settings.heartbeat();
+    period = settings.gaps() == MonitorSettings.Gaps.ZERO ? step : heartbeat;
+    onGrid =
+        period != null
+            && step != null
+            && clock.mode() == Clock.Mode.GRID
+            && period.millis() >= step.millis();
+    maxTicks = period == null ? 0 : settings.maxTicks();
+    silenceTicks =
+        heartbeat == null || period == null
+            ? -1
+            : Math.max(
+                1,
+                Math.round(
+                    (double) settings.silenceTicks() * heartbeat.millis() / period.millis()));
+  }
+
+  /** The posterior was stored as of this time. */
+  void stored(KeyTimes key, long time) {
+    if (!key.started()) {
+      // Control events may have come first, with any time.
+      key.moveLastEvent(time);
+      key.restartSilence(time);
+    }
+    key.moveClock(time);
+  }
+
+  /** An event left the posterior where it was. */
+  void passedOver(KeyTimes key) {
+    if (clock.step() == null) {
+      key.addIdleStep();
+    }
+  }
+
+  /** A measurement came that is not late, or an empty response that counts as an event. */
+  void heard(KeyTimes key, long time) {
+    key.moveLastEvent(Math.max(time, key.lastEvent()));
+    excuse(key, time);
+  }
+
+  /** The key owes no tick up to this time. */
+  void excuse(KeyTimes key, long time) {
+    if (time >= key.silentSince()) {
+      key.restartSilence(time);
+    }
+  }
+
+  /** A control event is no sign of life, but a key that has had nothing else must expire too. */
+  void controlled(KeyTimes key, long time, long watermark) {
+    if (!key.started()) {
+      excuse(key, time);
+      allowForLag(key, time, watermark);
+    }
+  }
+
+  /**
+   * Counts a key's silence from the watermark if its events run so far behind that it would
+   * otherwise tick, or expire, after each of them.
+   */
+  void allowForLag(KeyTimes key, long time, long watermark) {
+    if (time > watermark || watermark == Long.MIN_VALUE) {
+      return;
+    }
+    long due = Math.min(tickDue(key), expiry(key));
+    boolean alreadyBehind = key.silentSince() > key.lastEvent() && key.silentSince() < watermark;
+    if (due <= watermark || (alreadyBehind && due != Tracker.NEVER)) {
+      key.restartSilence(watermark);
+    }
+  }
+
+  /** Counts the next tick, and returns the time that it speaks of. */
+  long tick(KeyTimes key) {
+    long time = nextTick(key);
+    key.addTick();
+    return time;
+  }
+
+  /** Whether the tick just made is the one that turns silence into an alert. */
+  boolean isMissed(KeyTimes key) {
+    return key.ticks() == silenceTicks;
+  }
+
+  /** When the next tick is due: on a grid, once its step is over, as an event may still come. */
+  long tickDue(KeyTimes key) {
+    if (!key.started() || key.ticks() >= maxTicks) {
+      return Tracker.NEVER;
+    }
+    return onGrid ? clock.stepsAfter(nextTick(key), 1) - 1 : nextTick(key);
+  }
+
+  long expiry(KeyTimes key) {
+    return expireAfter == null || key.silentSince() == KeyState.NONE
+        ? Tracker.NEVER
+        : expireAfter.addTo(key.silentSince(), 1, clock.zone());
+  }
+
+  /** Whether a time lies in a step before the posterior's. */
+  boolean isLate(KeyTimes key, long time) {
+    return time < key.clock() && (clock.step() == null || clock.steps(key.clock(), time) < 0);
+  }
+
+  /** Whether a time is at most a step after the key's last event. */
+  boolean followsLastEvent(KeyTimes key, long time) {
+    return clock.steps(key.lastEvent(), time) <= 1;
+  }
+
+  /** Whether a time is at most a step into the key's silence. */
+  boolean beginsSilence(KeyTimes key, long time) {
+    return clock.steps(key.silentSince(), time) <= 1;
+  }
+
+  /** The time that forecasts count their steps from. Zeros for gaps move the clock alone. */
+  long forecastOrigin(KeyTimes key) {
+    return Math.max(key.lastEvent(), key.clock());
+  }
+
+  private long nextTick(KeyTimes key) {
+    if (period == null) {
+      return Tracker.NEVER;
+    }
+    long count = key.ticks() + 1L;
+    if (period.equals(clock.step()) && onGrid) {
+      return clock.stepsAfter(key.silentSince(), count);
+    }
+    return period.addTo(
+        onGrid ? clock.floor(key.silentSince()) : key.silentSince(), count, clock.zone());
+  }
+}
