@@ -6,6 +6,7 @@ import io.driftline.learner.Design;
 import io.driftline.learner.DynamicGlm;
 import io.driftline.learner.Event;
 import io.driftline.learner.Field;
+import io.driftline.learner.GlmStructure;
 import io.driftline.learner.Layout;
 import io.driftline.learner.Learner;
 import io.driftline.learner.Model;
@@ -24,14 +25,14 @@ import org.jspecify.annotations.Nullable;
 public final class BanditModel implements Model {
   private static final long serialVersionUID = 1;
 
-  private final DynamicGlm glm;
+  private final GlmStructure glm;
   private final ArmPattern pattern;
   private final Field[] fields;
   private final int inputs;
   private final int responseFields;
   private final HashMap<String, Integer> arms = new HashMap<>();
 
-  private BanditModel(DynamicGlm glm, ArmPattern pattern, List<Field> fields) {
+  private BanditModel(GlmStructure glm, ArmPattern pattern, List<Field> fields) {
     this.glm = glm;
     this.pattern = pattern;
     this.fields = fields.toArray(Field[]::new);
@@ -42,7 +43,7 @@ public final class BanditModel implements Model {
 
   /** The model for these arms, given a way to make it for any. */
   public static BanditModel of(List<String> arms, Function<List<String>, DynamicGlm> maker) {
-    DynamicGlm glm = maker.apply(arms);
+    GlmStructure glm = maker.apply(arms).structure();
     if (glm.newLearner().stepwise()) {
       throw new IllegalArgumentException(
           "a bandit cannot have lags or control inputs, since its rewards come out of order;"

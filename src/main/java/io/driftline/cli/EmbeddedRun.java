@@ -3,8 +3,8 @@ package io.driftline.cli;
 import io.driftline.config.Input;
 import io.driftline.config.Job;
 import io.driftline.config.JobFileException;
+import io.driftline.config.Uris;
 import io.driftline.flink.FlinkDefaults;
-import io.driftline.flink.FlinkStorage;
 import io.driftline.flink.JobGraph;
 import java.io.IOException;
 import java.io.PrintWriter;
@@ -117,7 +117,7 @@ final class EmbeddedRun {
       Configuration configuration, boolean resumes, @Nullable String inferredJobFile)
       throws Exception {
     String directory = job.output().directory();
-    boolean local = directory != null && FlinkStorage.isPlain(directory);
+    boolean local = directory != null && !Uris.isUri(directory);
 
     if (directory != null
         && !local

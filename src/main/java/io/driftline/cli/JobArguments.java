@@ -4,6 +4,7 @@ import io.driftline.config.Assignment;
 import io.driftline.config.Job;
 import io.driftline.config.JobFile;
 import io.driftline.config.JobFileException;
+import io.driftline.config.Uris;
 import io.driftline.flink.FlinkStorage;
 import io.driftline.io.JobInference;
 import io.driftline.io.Storage;
@@ -89,7 +90,7 @@ final class JobArguments {
           "give a job file, or --input PATH and --response COL (with --time COL and --key COL if there are any)");
     }
     String named =
-        input.equals("-") || input.contains(":/")
+        input.equals("-") || Uris.isUri(input)
             ? input
             : Path.of(input).toAbsolutePath().normalize().toString();
     JobFile.Overrides places = new JobFile.Overrides(Spool.rereadable(named), output);
@@ -110,7 +111,7 @@ final class JobArguments {
 
   /** Flink's file systems take a while to load, so a local path does without them. */
   static Storage storage(String path) {
-    return path.contains(":/") ? new FlinkStorage() : Storage.LOCAL;
+    return Uris.isUri(path) ? new FlinkStorage() : Storage.LOCAL;
   }
 
   private List<Assignment> assignments() {

@@ -3,7 +3,7 @@ package io.driftline.cli;
 import io.driftline.config.Job;
 import io.driftline.config.JobFileException;
 import io.driftline.config.Stream;
-import io.driftline.flink.FlinkStorage;
+import io.driftline.config.Uris;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Files;
@@ -67,7 +67,7 @@ final class OutputDirectory implements AutoCloseable {
 
   private static void refuseOwnInput(Job job, Path folder, List<Path> earlier) throws IOException {
     String input = job.input().file();
-    if (input == null || !FlinkStorage.isPlain(input) || !Files.exists(folder)) {
+    if (input == null || Uris.isUri(input) || !Files.exists(folder)) {
       return;
     }
     Path real = Path.of(input).toRealPath();

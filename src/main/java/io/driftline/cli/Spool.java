@@ -1,5 +1,6 @@
 package io.driftline.cli;
 
+import io.driftline.config.Uris;
 import io.driftline.io.UnusableInputException;
 import java.io.IOException;
 import java.io.InputStream;
@@ -38,7 +39,7 @@ final class Spool {
   }
 
   private static boolean isPipe(String path) {
-    if (path.contains(":/")) {
+    if (Uris.isUri(path)) {
       return false;
     }
     Path place = Path.of(path);

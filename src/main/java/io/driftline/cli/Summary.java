@@ -2,7 +2,7 @@ package io.driftline.cli;
 
 import io.driftline.config.Job;
 import io.driftline.config.Output;
-import io.driftline.flink.FlinkStorage;
+import io.driftline.config.Uris;
 import io.driftline.flink.RejectionCounter;
 import io.driftline.flink.Total;
 import java.io.PrintWriter;
@@ -63,7 +63,7 @@ record Summary(Job job, JobExecutionResult result) {
   private String place() {
     String directory = job.output().directory();
     if (directory != null) {
-      return FlinkStorage.isPlain(directory) ? shown(Path.of(directory)).toString() : directory;
+      return Uris.isUri(directory) ? directory : shown(Path.of(directory)).toString();
     }
     return Objects.requireNonNull(job.output().kafka()).topics().values().stream()
         .map(Output.Topic::name)

@@ -23,7 +23,7 @@ final class ModelReader {
         throw root.get(section).error("a job with a model built in Java cannot have this section");
       }
     }
-    if (built instanceof DynamicGlm glm && glm.mode() != clock.mode()) {
+    if (built instanceof DynamicGlm glm && glm.structure().mode() != clock.mode()) {
       throw root.get("clock")
           .get("mode")
           .error("the model was built for the other mode; give its builder the job's clock");

@@ -3,13 +3,10 @@ package io.driftline.config;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.Map;
-import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Paths and Kafka clusters, as the input and the output both name them. */
 final class Places {
-  private static final Pattern URI = Pattern.compile("[a-zA-Z][a-zA-Z0-9+.-]+:/.*");
-
   private Places() {}
 
   /** The command line's path if there is one, and otherwise the job file's, made absolute. */
@@ -37,7 +34,7 @@ final class Places {
     if (path.isEmpty() || path.indexOf('\0') >= 0) {
       throw new JobFileException("a path is empty or holds a null character");
     }
-    return path.equals("-") || URI.matcher(path).matches()
+    return path.equals("-") || Uris.isUri(path)
         ? path
         : folder.resolve(path).toAbsolutePath().normalize().toString();
   }

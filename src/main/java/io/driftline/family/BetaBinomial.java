@@ -105,7 +105,7 @@ final class BetaBinomial extends Predictive {
   }
 
   @Override
-  double largest() {
+  public double largest() {
     return trials;
   }
 
@@ -115,7 +115,7 @@ final class BetaBinomial extends Predictive {
   }
 
   @Override
-  double spread() {
+  public double spread() {
     return Math.sqrt(beta / (alpha + beta) * (1 / alpha + 1 / (1 + mean()))) + 1 / (1 + trials);
   }
 }

@@ -40,7 +40,7 @@ final class BetaPrime extends Predictive {
   }
 
   @Override
-  double spread() {
+  public double spread() {
     return Math.sqrt(Special.trigamma(logRatio.a) + Special.trigamma(logRatio.b));
   }
 }

@@ -38,7 +38,7 @@ final class BinomialPredictive extends OrderedPredictive {
   }
 
   @Override
-  double largest() {
+  public double largest() {
     return trials;
   }
 
@@ -48,7 +48,7 @@ final class BinomialPredictive extends OrderedPredictive {
   }
 
   @Override
-  double spread() {
+  public double spread() {
     double slope = Math.min(link.successSlope(signalMean), 2);
     double noise = Math.exp(logFailure) / (1 + mean());
     return Math.sqrt(slope * slope * signalVariance + noise) + 1 / (1 + trials);

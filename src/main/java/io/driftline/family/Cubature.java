@@ -68,7 +68,7 @@ final class Cubature {
         covariance[i] += points[from + i / dimensions] * points[from + i % dimensions] / count;
       }
     }
-    Triangle root = new Triangle(dimensions);
+    Cholesky root = new Cholesky(dimensions);
     root.factor(covariance, 0);
     for (int from = 0; from < points.length; from += dimensions) {
       root.solve(points, from);

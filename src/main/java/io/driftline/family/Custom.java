@@ -138,7 +138,7 @@ record Custom(Likelihood likelihood) implements ScalarFamily {
     }
 
     @Override
-    double spread() {
+    public double spread() {
       return Math.sqrt(signalVariance + 1);
     }
   }

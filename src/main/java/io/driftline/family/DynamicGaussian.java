@@ -120,7 +120,7 @@ record DynamicGaussian(int sign) implements Family {
     /** Keeps c finite for a known mean. */
     private static final double LEAST_VARIANCE = 1e-10;
 
-    private final StudentT student = new StudentT();
+    private final StudentPredictive student = new StudentPredictive();
     private final int sign;
     private double location;
     private double count;

@@ -100,7 +100,7 @@ record Exponential() implements ScalarFamily {
     }
 
     @Override
-    double spread() {
+    public double spread() {
       return 1.3;
     }
 

@@ -50,7 +50,7 @@ record Gaussian(double variance) implements Family {
   }
 
   private static final class Kalman implements Measurement {
-    private final Normal normal = new Normal();
+    private final NormalPredictive normal = new NormalPredictive();
     private final double variance;
 
     Kalman(double variance) {

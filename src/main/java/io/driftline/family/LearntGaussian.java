@@ -77,7 +77,7 @@ record LearntGaussian(double dof, double estimate, double discount) implements F
   }
 
   private final class Learning implements Measurement {
-    private final StudentT student = new StudentT();
+    private final StudentPredictive student = new StudentPredictive();
 
     @Override
     public void predict(Signal signal, Observation seen, double[] state, int at, Prediction out) {

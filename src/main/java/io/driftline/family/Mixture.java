@@ -202,7 +202,7 @@ abstract class Mixture extends Predictive {
   }
 
   @Override
-  final double spread() {
+  public final double spread() {
     return Math.hypot(sliceSpread(), slope * Math.sqrt(secondVariance));
   }
 

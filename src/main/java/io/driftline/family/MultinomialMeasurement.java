@@ -12,7 +12,7 @@ final class MultinomialMeasurement implements Measurement {
   private final Cubature cubature;
   private final MultinomialPosterior posterior;
   private final BinomialPredictive margin = new BinomialPredictive(Link.LOGIT);
-  private final Triangle root;
+  private final Cholesky root;
   private final double[] point;
   private final double[] logShares;
   private final double[] shares;
@@ -31,7 +31,7 @@ final class MultinomialMeasurement implements Measurement {
     this.update = update;
     cubature = new Cubature(size);
     posterior = new MultinomialPosterior(size, cubature);
-    root = new Triangle(size);
+    root = new Cholesky(size);
     point = new double[size];
     logShares = new double[categories];
     shares = new double[categories];

@@ -11,10 +11,10 @@ final class MultinomialMode {
   final int size;
 
   /** L. */
-  final Triangle priorRoot;
+  final Cholesky priorRoot;
 
   /** The factor of minus the log posterior's Hessian in z, where it was last linearised. */
-  final Triangle precisionRoot;
+  final Cholesky precisionRoot;
 
   final double[] priorMean;
   final double[] position;
@@ -34,8 +34,8 @@ final class MultinomialMode {
 
   MultinomialMode(int size) {
     this.size = size;
-    priorRoot = new Triangle(size);
-    precisionRoot = new Triangle(size);
+    priorRoot = new Cholesky(size);
+    precisionRoot = new Cholesky(size);
     priorMean = new double[size];
     position = new double[size];
     counts = new double[size + 1];

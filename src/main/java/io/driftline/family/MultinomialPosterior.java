@@ -13,7 +13,7 @@ final class MultinomialPosterior {
   private final int size;
   private final MultinomialMode mode;
   private final Cubature cubature;
-  private final Triangle spreadRoot;
+  private final Cholesky spreadRoot;
   private final double[] frame;
   private final double[] product;
   private final double[] point;
@@ -25,7 +25,7 @@ final class MultinomialPosterior {
     this.size = size;
     this.cubature = cubature;
     mode = new MultinomialMode(size);
-    spreadRoot = new Triangle(size);
+    spreadRoot = new Cholesky(size);
     frame = new double[size * size];
     product = new double[size * size];
     point = new double[size];

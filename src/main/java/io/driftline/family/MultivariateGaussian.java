@@ -34,7 +34,7 @@ record MultivariateGaussian(List<String> signals, List<Double> covariance) imple
         }
       }
     }
-    if (new Triangle(size).factor(unboxed(entries), 0) < size) {
+    if (new Cholesky(size).factor(unboxed(entries), 0) < size) {
       throw new IllegalArgumentException("the covariance must be positive definite");
     }
     return new MultivariateGaussian(List.copyOf(names), List.copyOf(entries));
@@ -70,11 +70,11 @@ record MultivariateGaussian(List<String> signals, List<Double> covariance) imple
   }
 
   private static final class Kalman implements Measurement {
-    private final Normal normal = new Normal();
+    private final NormalPredictive normal = new NormalPredictive();
     private final int size;
     private final double[] noise;
     private final double[] total;
-    private final Triangle root;
+    private final Cholesky root;
     private final double[] error;
     private final double[] gains;
 
@@ -82,7 +82,7 @@ record MultivariateGaussian(List<String> signals, List<Double> covariance) imple
       this.size = size;
       this.noise = noise;
       total = new double[size * size];
-      root = new Triangle(size);
+      root = new Cholesky(size);
       error = new double[size];
       gains = new double[size * size];
     }

@@ -5,7 +5,7 @@ import org.apache.commons.numbers.gamma.Erfc;
 import org.apache.commons.numbers.gamma.Erfcx;
 import org.apache.commons.numbers.gamma.InverseErfc;
 
-/** The standard normal distribution. An instance fills predictions for one thread. */
+/** The standard normal distribution. An instance remembers a critical value, for one thread. */
 @Internal
 public final class Normal {
   private static final double ROOT_TWO = Math.sqrt(2);
@@ -22,6 +22,17 @@ public final class Normal {
   private static double scaledTail(double z) {
     double x = z / ROOT_TWO;
     return 0.5 * (x < 0.5 ? Erfc.value(x) * Math.exp(x * x) : Erfcx.value(x));
+  }
+
+  /** The probability above z. It equals {@code cdf(-z)} up to rounding. */
+  public static double above(double z) {
+    return 0.5 * Erfc.value(z / ROOT_TWO);
+  }
+
+  /** The finite z with these probabilities below and above it, read from the smaller one. */
+  public static double score(double below, double above) {
+    double lower = quantile(Math.max(Double.MIN_NORMAL, Math.min(below, above)));
+    return below < above ? lower : -lower;
   }
 
   /** log Φ(z), which does not underflow. */
@@ -62,18 +73,5 @@ public final class Normal {
       reach = -quantile((1 - level) / 2);
     }
     return reach;
-  }
-
-  /**
-   * Fills the mean, interval and score of one entry.
-   *
-   * @param scale the standard deviation, above zero
-   * @return the log density at y; NaN if y is
-   */
-  public double fill(Prediction out, int entry, double y, double location, double scale) {
-    double z = (y - location) / scale;
-    out.centre(entry, location, reach(out.level) * scale);
-    out.score[entry] = Special.bounded(z);
-    return Special.bounded(logDensity(z) - Math.log(scale));
   }
 }

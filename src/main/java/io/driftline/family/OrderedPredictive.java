@@ -51,7 +51,7 @@ class OrderedPredictive extends SignalPredictive {
   }
 
   @Override
-  double spread() {
+  public double spread() {
     return Math.sqrt(signalVariance + curve.dispersion(signalMean, trials));
   }
 
@@ -65,7 +65,7 @@ class OrderedPredictive extends SignalPredictive {
   }
 
   @Override
-  final double miss(double y, double z) {
+  public final double miss(double y, double z) {
     if (support != Support.COUNTS) {
       return super.miss(y, z);
     }

@@ -46,7 +46,7 @@ final class PoissonPredictive extends OrderedPredictive {
     }
     // The skewness of the Poisson noise pulls both ends below the lognormal's.
     double noise = 1 / (1 + signalVariance * guess);
-    return search(z, guess - 0.5 - noise * (z * z + 0.5) / 3);
+    return QuantileSearch.find(this, z, guess - 0.5 - noise * (z * z + 0.5) / 3);
   }
 
   @Override

@@ -4,8 +4,7 @@ package io.driftline.family;
  * The predictive distribution of one number. A subclass gives its density and CDF; the interval and
  * score follow from them here. A workspace for one thread.
  */
-abstract class Predictive {
-  private static final double SMALLEST = 1e-300;
+abstract class Predictive implements QuantileSearch.Target {
 
   private final Normal normal = new Normal();
   final Support support;
@@ -22,13 +21,12 @@ abstract class Predictive {
   /** The standard normal quantile of P(Y ≤ y), which keeps both tails accurate. */
   abstract double cdfScore(double y);
 
-  /** A rough middle and standard deviation on the support's axis, from which searches start. */
+  /** A rough middle on the support's axis, from which searches start. */
   abstract double centre();
 
-  abstract double spread();
-
   /** The largest value that the response can take. */
-  double largest() {
+  @Override
+  public double largest() {
     return Special.LARGEST;
   }
 
@@ -50,7 +48,7 @@ abstract class Predictive {
   /** The standard normal quantile of P(Y < y) + P(Y = y) / 2. */
   double score(double y, double logDensity) {
     if (support != Support.COUNTS) {
-      return cdfScore(support == Support.POSITIVE ? Math.max(y, SMALLEST) : y);
+      return cdfScore(support == Support.POSITIVE ? Math.max(y, QuantileSearch.SMALLEST) : y);
     }
     double z = cdfScore(y);
     if (Math.abs(z) < 20) {
@@ -69,71 +67,34 @@ abstract class Predictive {
 
   /** The smallest y whose {@link #cdfScore} reaches z. */
   double quantile(double z) {
-    return search(z, support.fromAxis(centre() + z * spread()));
+    return QuantileSearch.find(this, z, support.fromAxis(centre() + z * spread()));
   }
 
-  /** {@code cdfScore(y) − z}. For a count, only its sign has to be exact. */
-  double miss(double y, double z) {
+  @Override
+  public double miss(double y, double z) {
     return cdfScore(y) - z;
   }
 
-  /** Secant steps on the axis, where the score is nearly a line, inside a shrinking bracket. */
-  final double search(double z, double guess) {
-    boolean counts = support == Support.COUNTS;
-    double least = counts ? -1 : support == Support.POSITIVE ? SMALLEST : -Special.LARGEST;
-    double below = least;
-    double reached = largest();
-    double run = spread();
-    double next = guess;
-    double lastPosition = Double.NaN;
-    double lastMiss = Double.NaN;
-    for (int i = 0; i < 400 && !isTight(below, reached); i++) {
-      boolean slow = i > 8 && i % 2 == 0;
-      // A step past an end of the range tries that end, which settles a quantile that lies beyond.
-      boolean known = (next <= below && below > least) || (next >= reached && reached < largest());
-      if (slow || Double.isNaN(next) || (known && !counts)) {
-        next = middle(below, reached);
-      }
-      // Adding zero turns the -0.0 that ceil gives for a small negative number into 0.
-      double y =
-          counts
-              ? Special.clamp(Math.ceil(next) + 0.0, below + 1, reached - 1)
-              : Special.clamp(next, below, reached);
-      double miss = miss(y, z);
-      if (miss >= 0) {
-        reached = y;
-      } else {
-        below = y;
-      }
-      double position = support.toAxis(y);
-      double secant = (position - lastPosition) / (miss - lastMiss);
-      run = secant > 0 && Double.isFinite(secant) ? secant : i == 0 ? run : 2 * run;
-      next = support.fromAxis(position - Special.clamp(miss, -40, 40) * run);
-      // Late on, what is left of the miss may be the error of the CDF itself.
-      if (Math.abs(miss) < (i < 8 ? 1e-7 : 1e-5) && (!counts || y > Support.LARGEST_COUNT)) {
-        return Special.clamp(next, below, reached);
-      }
-      lastPosition = position;
-      lastMiss = miss;
-    }
-    return reached;
+  @Override
+  public final boolean isDiscrete() {
+    return support == Support.COUNTS;
   }
 
-  private boolean isTight(double below, double reached) {
-    double gap = reached - below;
-    return gap <= 4e-16 * Math.abs(reached) || (support == Support.COUNTS && gap <= 1);
+  @Override
+  public final double lowerBound() {
+    return isDiscrete()
+        ? -1
+        : support == Support.POSITIVE ? QuantileSearch.SMALLEST : -Special.LARGEST;
   }
 
-  /** Halves the number of doubles in a wide bracket, and the length of a narrow one. */
-  private static double middle(double below, double reached) {
-    if (below < 0 && reached > 0) {
-      return 0;
-    }
-    double small = Math.max(Math.min(Math.abs(below), Math.abs(reached)), SMALLEST);
-    double large = Math.max(Math.abs(below), Math.abs(reached));
-    return large > 4 * small
-        ? Math.copySign(Math.sqrt(small) * Math.sqrt(large), below + reached)
-        : (below + reached) / 2;
+  @Override
+  public final double toAxis(double y) {
+    return support.toAxis(y);
+  }
+
+  @Override
+  public final double fromAxis(double position) {
+    return support.fromAxis(position);
   }
 
   /** The score of a CDF, from the log of its lower tail or of its upper. */

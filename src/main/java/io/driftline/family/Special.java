@@ -18,6 +18,9 @@ final class Special {
   private static final double[] SMALL_STIRLING_ERRORS =
       IntStream.range(0, (int) ASYMPTOTIC).mapToDouble(Special::smallStirlingError).toArray();
 
+  /** Doubles tell neighbouring counts apart up to here. */
+  static final double LARGEST_COUNT = 1e15;
+
   private Special() {}
 
   static double clamp(double x, double least, double most) {

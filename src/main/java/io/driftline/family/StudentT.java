@@ -5,7 +5,7 @@ import java.util.Arrays;
 
 /**
  * Student's t distribution with any positive degrees of freedom, without allocation. An instance
- * fills predictions for one thread, and remembers the quantiles that are slow to find.
+ * remembers the critical values that are slow to find, for one thread.
  */
 @Internal
 public final class StudentT {
@@ -18,7 +18,11 @@ public final class StudentT {
   private double cachedLevel = Double.NaN;
 
   public static double logDensity(double t, double dof) {
-    return logPeak(dof) - 0.5 * (dof + 1) * logKernel(t, dof);
+    return logDensityOfKernel(logKernel(t, dof), dof);
+  }
+
+  static double logDensityOfKernel(double kernel, double dof) {
+    return logPeak(dof) - 0.5 * (dof + 1) * kernel;
   }
 
   public static double cdf(double t, double dof) {
@@ -55,26 +59,8 @@ public final class StudentT {
     return cachedReach[slot];
   }
 
-  /**
-   * Fills the mean, interval and score of one entry. The location stands for the mean even where
-   * there is none.
-   *
-   * @return the log density at y; NaN if y is
-   */
-  public double fill(
-      Prediction out, int entry, double y, double location, double scale, double dof) {
-    out.centre(entry, location, reach(out.level, dof) * scale);
-    if (Double.isNaN(y)) {
-      out.score[entry] = Double.NaN;
-      return Double.NaN;
-    }
-    double t = Special.bounded((y - location) / scale);
-    double kernel = logKernel(t, dof);
-    out.score[entry] = score(t, dof, kernel);
-    return Special.bounded(logPeak(dof) - 0.5 * (dof + 1) * kernel - Math.log(scale));
-  }
-
-  private static double logKernel(double t, double dof) {
+  /** log(1 + t² / dof), which the density and the score share. */
+  static double logKernel(double t, double dof) {
     double size = Special.bounded(t);
     return Special.log1p(size * size / dof);
   }
@@ -91,7 +77,7 @@ public final class StudentT {
         - Special.LOG_ROOT_TWO_PI;
   }
 
-  private static double score(double t, double dof, double kernel) {
+  static double score(double t, double dof, double kernel) {
     if (dof >= 12 && kernel < 1) {
       // Hill's normalising expansion (CACM algorithm 395).
       double a = dof - 0.5;

@@ -12,9 +12,6 @@ public enum Support {
   /** 0, 1, 2 and so on. */
   COUNTS("a count (a whole number from 0 to 1e15)");
 
-  /** Doubles tell neighbouring counts apart up to here. */
-  static final double LARGEST_COUNT = 1e15;
-
   private final String description;
 
   Support(String description) {
@@ -25,7 +22,7 @@ public enum Support {
     return switch (this) {
       case REAL -> Math.abs(y) <= Special.LARGEST;
       case POSITIVE -> y > 0 && y <= Special.LARGEST;
-      case COUNTS -> y >= 0 && y <= LARGEST_COUNT && y == Math.rint(y);
+      case COUNTS -> y >= 0 && y <= Special.LARGEST_COUNT && y == Math.rint(y);
     };
   }
 
@@ -40,7 +37,7 @@ public enum Support {
   }
 
   static String show(double number) {
-    return number == Math.rint(number) && Math.abs(number) <= LARGEST_COUNT
+    return number == Math.rint(number) && Math.abs(number) <= Special.LARGEST_COUNT
         ? BigDecimal.valueOf((long) number).toString()
         : Double.toString(number);
   }

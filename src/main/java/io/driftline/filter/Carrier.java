@@ -1,5 +1,7 @@
 package io.driftline.filter;
 
+import io.driftline.family.Cholesky;
+
 /**
  * Carries a change in the distribution of d linear functions of the state back to the state, in
  * O(dk²). Their covariance may be singular: it is whitened, never inverted.
@@ -10,7 +12,7 @@ final class Carrier {
 
   private final int size;
   private final int entries;
-  private final double[] factor;
+  private final Cholesky factor;
   private final double[] step;
   private final double[] shrink;
   private final double[] mixed;
@@ -19,7 +21,7 @@ final class Carrier {
     this.size = size;
     this.entries = entries;
     cross = new double[entries * size];
-    factor = new double[entries * entries];
+    factor = new Cholesky(entries);
     step = new double[entries];
     shrink = new double[entries * entries];
     mixed = new double[size];
@@ -28,8 +30,7 @@ final class Carrier {
   /** Whitens the change; false if it is not finite. */
   boolean prepare(Signal signal) {
     int d = entries;
-    System.arraycopy(signal.covariance, 0, factor, 0, d * d);
-    Matrices.factor(factor, d);
+    factor.factor(signal.covariance, 0);
     for (int i = 0; i < d; i++) {
       step[i] = signal.updatedMean[i] - signal.mean[i];
     }
@@ -39,15 +40,15 @@ final class Carrier {
     if (!Matrices.allFinite(step) || !Matrices.allFinite(shrink)) {
       return false;
     }
-    Matrices.whiten(factor, d, step, 0, 1);
+    factor.solve(step, 0, 1);
     for (int i = 0; i < d; i++) {
-      Matrices.whiten(factor, d, shrink, i * d, 1);
+      factor.solve(shrink, i * d, 1);
     }
     for (int i = 0; i < d; i++) {
-      Matrices.whiten(factor, d, shrink, i, d);
+      factor.solve(shrink, i, d);
     }
     for (int i = 0; i < size; i++) {
-      Matrices.whiten(factor, d, cross, i, size);
+      factor.solve(cross, i, size);
     }
     return Matrices.allFinite(step) && Matrices.allFinite(shrink) && Matrices.allFinite(cross);
   }

@@ -4,8 +4,6 @@ import java.util.Arrays;
 
 /** Small dense matrices, stored by rows in flat arrays. Nothing on the hot path allocates. */
 public final class Matrices {
-  // A pivot below this share of its diagonal entry is rounding error.
-  private static final double RANK_TOLERANCE = 1e-13;
 
   private Matrices() {}
 
@@ -61,37 +59,6 @@ public final class Matrices {
         }
         out[i * n + j] += sum;
       }
-    }
-  }
-
-  /**
-   * Overwrites the lower triangle of a positive semi-definite matrix with its Cholesky factor L. An
-   * entry that is determined by those before it gets a column of zeros.
-   */
-  static void factor(double[] a, int n) {
-    for (int i = 0; i < n; i++) {
-      for (int j = 0; j <= i; j++) {
-        double rest = a[i * n + j];
-        for (int l = 0; l < j; l++) {
-          rest -= a[i * n + l] * a[j * n + l];
-        }
-        if (j < i) {
-          a[i * n + j] = a[j * n + j] > 0 ? rest / a[j * n + j] : 0;
-        } else {
-          a[i * n + i] = rest > RANK_TOLERANCE * Math.abs(a[i * n + i]) ? Math.sqrt(rest) : 0;
-        }
-      }
-    }
-  }
-
-  /** Applies L⁻¹, skipping empty columns, to the n entries {@code b[from + i * stride]}. */
-  static void whiten(double[] factor, int n, double[] b, int from, int stride) {
-    for (int i = 0; i < n; i++) {
-      double rest = b[from + i * stride];
-      for (int j = 0; j < i; j++) {
-        rest -= factor[i * n + j] * b[from + j * stride];
-      }
-      b[from + i * stride] = factor[i * n + i] > 0 ? rest / factor[i * n + i] : 0;
     }
   }
 }

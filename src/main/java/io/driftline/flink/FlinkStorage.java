@@ -1,6 +1,7 @@
 package io.driftline.flink;
 
 import io.driftline.Internal;
+import io.driftline.config.Uris;
 import io.driftline.io.Storage;
 import java.io.IOException;
 import java.io.InputStream;
@@ -12,14 +13,9 @@ import org.apache.flink.core.fs.Path;
 /** Reads a URI from any file system that Flink has, and a plain path from the local one. */
 @Internal
 public final class FlinkStorage implements Storage {
-  /** Whether a path names no file system, and so is local. */
-  public static boolean isPlain(String path) {
-    return !path.matches("[a-zA-Z][a-zA-Z0-9+.-]+:/.*");
-  }
-
   @Override
   public List<String> list(String path) throws IOException {
-    if (isPlain(path)) {
+    if (!Uris.isUri(path)) {
       return Storage.LOCAL.list(path);
     }
     Path place = new Path(path);
@@ -37,7 +33,7 @@ public final class FlinkStorage implements Storage {
 
   @Override
   public InputStream open(String path) throws IOException {
-    if (isPlain(path)) {
+    if (!Uris.isUri(path)) {
       return Storage.LOCAL.open(path);
     }
     Path place = new Path(path);

@@ -3,6 +3,7 @@ package io.driftline.flink;
 import io.driftline.Internal;
 import io.driftline.config.Input;
 import io.driftline.config.Job;
+import io.driftline.config.Uris;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -51,7 +52,7 @@ public final class InputIdentity {
   }
 
   private static String sizeAndTime(String file) throws IOException {
-    if (FlinkStorage.isPlain(file)) {
+    if (!Uris.isUri(file)) {
       return Files.size(Path.of(file)) + " " + Files.getLastModifiedTime(Path.of(file)).toMillis();
     }
     var place = new org.apache.flink.core.fs.Path(file);

@@ -1,5 +1,6 @@
 package io.driftline.learner;
 
+import io.driftline.family.Normal;
 import io.driftline.family.Prediction;
 import java.util.Arrays;
 
@@ -20,7 +21,7 @@ final class Blend {
     parts = new Prediction[bank.candidates().size()];
     Arrays.setAll(parts, i -> new Prediction(level, bank.responses(), bank.signals()));
     tail = (1 - level) / 2;
-    reach = NormalScores.of(1 - tail, tail);
+    reach = Normal.score(1 - tail, tail);
   }
 
   double level() {
@@ -73,11 +74,11 @@ final class Blend {
     double above = 0;
     for (int i = 0; i < parts.length; i++) {
       double score = parts[i].score[entry];
-      double beyond = NormalScores.above(Math.abs(score));
+      double beyond = Normal.above(Math.abs(score));
       below += weights[i] * (score < 0 ? beyond : 1 - beyond);
       above += weights[i] * (score < 0 ? 1 - beyond : beyond);
     }
-    return NormalScores.of(below, above);
+    return Normal.score(below, above);
   }
 
   /** Works on values multiplied by {@code side}, so that either end is an upper one. */
@@ -136,7 +137,7 @@ final class Blend {
         double arm = end - side * parts[i].mean[entry];
         // A skewed or degenerate prediction may have its mean outside its interval, or none.
         arm = arm > 0 ? arm : Math.max(width / 2, Double.MIN_NORMAL);
-        excess += weights[i] * (NormalScores.above(reach * (1 + (point - end) / arm)) - tail);
+        excess += weights[i] * (Normal.above(reach * (1 + (point - end) / arm)) - tail);
       }
     }
     return excess;

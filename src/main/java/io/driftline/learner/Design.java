@@ -10,7 +10,7 @@ import java.util.stream.IntStream;
 /** The sparse columns of a dynamic GLM's X for one event's values. A reusable buffer. */
 @Internal
 public final class Design {
-  private final DynamicGlm model;
+  private final GlmStructure model;
   private final Column[] columns;
   private final int[] constantEntries;
   private final Block.Reading[][] readingsByArm;
@@ -23,7 +23,7 @@ public final class Design {
   private final int arms;
   private double[] filledFor = new double[0];
 
-  Design(DynamicGlm model) {
+  Design(GlmStructure model) {
     this.model = model;
     arms = model.arms().size();
     posterior = new Posterior(model.size);
@@ -124,7 +124,7 @@ public final class Design {
     return same;
   }
 
-  private static Block.Reading[] readings(DynamicGlm model, int from, int arm) {
+  private static Block.Reading[] readings(GlmStructure model, int from, int arm) {
     return Arrays.stream(model.blocks, from, model.blocks.length)
         .filter(block -> block.serves(arm))
         .flatMap(block -> block.readings().stream())

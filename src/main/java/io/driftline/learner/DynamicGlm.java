@@ -4,12 +4,9 @@ import io.driftline.Internal;
 import io.driftline.component.Term;
 import io.driftline.family.Family;
 import io.driftline.family.Update;
-import io.driftline.filter.Evolution;
-import io.driftline.filter.Packed;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -28,39 +25,19 @@ import org.jspecify.annotations.Nullable;
 public final class DynamicGlm implements Model {
   private static final long serialVersionUID = 1;
 
-  final Channel[] channels;
-  final Block[] blocks;
-  final Update update;
-  final int size;
-  final int batchSize;
-  final long maxWait;
-
-  private final Field[] fields;
-  private final String[] arms;
-  private final String[] names;
-  private final Layout layout;
-  private final Clock.Mode mode;
+  private final GlmStructure structure;
 
   private DynamicGlm(Builder builder) {
-    batchSize = builder.batchSize;
-    maxWait = builder.maxWait;
-    mode = builder.continuous ? Clock.Mode.CONTINUOUS : Clock.Mode.GRID;
-    update =
-        builder.update != null ? builder.update : batchSize > 0 ? Update.TAYLOR : Update.MOMENTS;
-    Assembly parts =
-        new Assembly(builder.responses, builder.terms, builder.arms, update, builder.continuous);
-    channels = parts.channels.toArray(Channel[]::new);
-    blocks = parts.blocks.toArray(Block[]::new);
-    fields = parts.fields.fields().toArray(Field[]::new);
-    arms = builder.arms.toArray(String[]::new);
-    names = parts.names.toArray(String[]::new);
-    size = names.length;
-    if (batchSize > 0) {
-      parts.slots.add(MiniBatch.slot(parts, batchSize, update, builder.arms));
-    }
-    String families =
-        parts.channels.stream().map(Channel::meaning).collect(Collectors.joining(", "));
-    layout = new Layout("glm " + families, parts.identities, parts.slots);
+    Update usual = builder.batchSize > 0 ? Update.TAYLOR : Update.MOMENTS;
+    structure =
+        new GlmStructure(
+            builder.responses,
+            builder.terms,
+            builder.arms,
+            builder.update != null ? builder.update : usual,
+            builder.mode,
+            builder.batchSize,
+            builder.maxWait);
   }
 
   public static Builder builder() {
@@ -69,77 +46,37 @@ public final class DynamicGlm implements Model {
 
   @Override
   public List<Field> fields() {
-    return List.of(fields);
+    return structure.fields();
   }
 
   @Override
   public List<String> names() {
-    return List.of(names);
+    return structure.names();
   }
 
   @Override
   public Layout layout() {
-    return layout;
+    return structure.layout();
   }
 
   @Override
   public int responses() {
-    return channels[channels.length - 1].next().entry();
+    return structure.responses();
   }
 
   @Override
   public int signals() {
-    return channels[channels.length - 1].next().signal();
+    return structure.signals();
   }
 
   @Override
   public Learner newLearner() {
-    return new GlmLearner(this);
+    return structure.newLearner();
   }
 
-  /** The mode of the clock that it was built for. */
   @Internal
-  public Clock.Mode mode() {
-    return mode;
-  }
-
-  /** A bandit's arms. If there are any, the values end with one more: the index of an arm. */
-  @Internal
-  public List<String> arms() {
-    return List.of(arms);
-  }
-
-  /** The index of a named response's first entry in a prediction, or -1. */
-  @Internal
-  public int entryOf(String response) {
-    for (Channel channel : channels) {
-      if (channel.response.name.equals(response)) {
-        return channel.firstEntry;
-      }
-    }
-    return -1;
-  }
-
-  /** Gives access to X, for one thread. */
-  @Internal
-  public Design newDesign() {
-    return new Design(this);
-  }
-
-  /** Adds a symmetric k × k matrix, given by rows, to a state's covariance. */
-  @Internal
-  public void addNoise(double[] state, double[] noise) {
-    new Evolution(size).add(state, 0, size, noise, 1);
-  }
-
-  /** Where the slots start. The first holds the steps since the last measurement. */
-  int slots() {
-    return Packed.length(size);
-  }
-
-  /** The index of the arm among the values, or -1 if there are no arms. */
-  int armValue() {
-    return arms.length == 0 ? -1 : fields.length;
+  public GlmStructure structure() {
+    return structure;
   }
 
   /** Gathers the responses and terms of a model. */
@@ -148,7 +85,7 @@ public final class DynamicGlm implements Model {
     private final List<Term> terms = new ArrayList<>();
     private List<String> arms = List.of();
     private @Nullable Update update;
-    private boolean continuous;
+    private Clock.Mode mode = Clock.Mode.GRID;
     private int batchSize;
     private long maxWait;
 
@@ -178,7 +115,7 @@ public final class DynamicGlm implements Model {
 
     /** The clock by which the model is advanced. By default, time passes in whole steps. */
     public Builder clock(Clock clock) {
-      continuous = clock.mode() == Clock.Mode.CONTINUOUS;
+      mode = clock.mode();
       return this;
     }
 

@@ -23,7 +23,7 @@ final class Dynamics {
   private record Discount(int at, int size, double rate) {}
 
   /** Moves the model's coefficients as the first of a Gaussian of {@code size}. */
-  Dynamics(DynamicGlm model, int size) {
+  Dynamics(GlmStructure model, int size) {
     slots = Packed.length(size);
     evolution = new Evolution(size);
     List<Moving> motions = new ArrayList<>();

@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
 
 /** A dynamic GLM at work on one thread. */
 final class GlmLearner implements Learner {
-  private final DynamicGlm model;
+  private final GlmStructure model;
   private final Field[] fields;
   private final double[] prior;
   private final Posterior posterior;
@@ -21,7 +21,7 @@ final class GlmLearner implements Learner {
   private final @Nullable MiniBatch batch;
   private final boolean stepwise;
 
-  GlmLearner(DynamicGlm model) {
+  GlmLearner(GlmStructure model) {
     this.model = model;
     fields = model.fields().toArray(Field[]::new);
     prior = prior(model);
@@ -176,7 +176,7 @@ final class GlmLearner implements Learner {
     System.arraycopy(own.signalVariance, 0, out.signalVariance, first, channel.signals);
   }
 
-  private static double[] prior(DynamicGlm model) {
+  private static double[] prior(GlmStructure model) {
     double[] state = new double[model.layout().size()];
     for (Channel channel : model.channels) {
       if (channel.memorySize > 0) {

@@ -5,13 +5,13 @@ import io.driftline.filter.Packed;
 
 /** The backward pass of a dynamic GLM. */
 final class GlmSmoother implements Smoother {
-  private final DynamicGlm model;
+  private final GlmStructure model;
   private final Dynamics dynamics;
   private final BackwardStep step;
   private final int jointSlots;
   private final double[] joint;
 
-  GlmSmoother(DynamicGlm model) {
+  GlmSmoother(GlmStructure model) {
     this.model = model;
     dynamics = new Dynamics(model, 2 * model.size);
     step = new BackwardStep(model.size);

@@ -11,14 +11,14 @@ final class Interventions {
   private static final double UNKNOWN_CHANGE = 2;
   private static final double WIDENING = 2;
 
-  private final DynamicGlm model;
+  private final GlmStructure model;
   private final Design design;
   private final Posterior posterior;
   private final Sensor[] sensors;
   private final WindUp windUp;
 
   Interventions(
-      DynamicGlm model, Design design, Posterior posterior, Sensor[] sensors, WindUp windUp) {
+      GlmStructure model, Design design, Posterior posterior, Sensor[] sensors, WindUp windUp) {
     this.model = model;
     this.design = design;
     this.posterior = posterior;

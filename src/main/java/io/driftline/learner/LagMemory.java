@@ -16,7 +16,7 @@ final class LagMemory {
   /** {@code forecast} holds the mean and interval that stand in for a missing response. */
   private record Source(Lags lags, Place place, Sensor sensor, int value, double[] forecast) {}
 
-  LagMemory(DynamicGlm model, Design design, Sensor[] sensors) {
+  LagMemory(GlmStructure model, Design design, Sensor[] sensors) {
     this.design = design;
     List<Source> all = new ArrayList<>();
     for (Block block : model.blocks) {

@@ -19,7 +19,7 @@ final class LargeRegressors {
   private final Posterior posterior;
 
   /** Takes those of {@code vague}, the blocks with a default prior, that need it. */
-  LargeRegressors(DynamicGlm model, Block[] vague, Column[] columns, Posterior posterior) {
+  LargeRegressors(GlmStructure model, Block[] vague, Column[] columns, Posterior posterior) {
     this.columns = columns;
     this.posterior = posterior;
     // A bandit compares its arms on the stored prior.

@@ -7,7 +7,7 @@ import java.util.Arrays;
 
 /** The measurement update of a dynamic GLM, one response after another. All or nothing. */
 final class Measuring {
-  private final DynamicGlm model;
+  private final GlmStructure model;
   private final Design design;
   private final Posterior posterior;
   private final Sensor[] sensors;
@@ -20,7 +20,8 @@ final class Measuring {
   private final double[] anchor;
   private final double[] spare;
 
-  Measuring(DynamicGlm model, Design design, Posterior posterior, Sensor[] sensors, WindUp windUp) {
+  Measuring(
+      GlmStructure model, Design design, Posterior posterior, Sensor[] sensors, WindUp windUp) {
     this.model = model;
     this.design = design;
     this.posterior = posterior;

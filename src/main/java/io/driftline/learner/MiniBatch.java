@@ -17,7 +17,7 @@ final class MiniBatch {
   private final double[] row;
   private final double[] trial;
 
-  MiniBatch(DynamicGlm model, Design design, Measuring measuring) {
+  MiniBatch(GlmStructure model, Design design, Measuring measuring) {
     this.design = design;
     this.measuring = measuring;
     capacity = model.batchSize;

@@ -27,7 +27,7 @@ final class Sensor {
   private final boolean category;
   private @Nullable Prediction own;
 
-  Sensor(DynamicGlm model, Channel channel, Design design, Posterior posterior) {
+  Sensor(GlmStructure model, Channel channel, Design design, Posterior posterior) {
     this.channel = channel;
     this.posterior = posterior;
     columns = new Column[channel.signals];

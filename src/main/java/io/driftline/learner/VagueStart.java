@@ -10,7 +10,7 @@ final class VagueStart {
   private static final double UNDETERMINED = 1e3;
   private static final double FLAT = 1e100;
 
-  private final DynamicGlm model;
+  private final GlmStructure model;
   private final Sensor sensor;
   private final Posterior posterior;
   private final Block[] relative;
@@ -21,7 +21,7 @@ final class VagueStart {
   /** A level that was given no prior, and the signal that it feeds. */
   private record Level(Block block, int at, int signal) {}
 
-  VagueStart(DynamicGlm model, Sensor sensor, Posterior posterior) {
+  VagueStart(GlmStructure model, Sensor sensor, Posterior posterior) {
     this.model = model;
     this.sensor = sensor;
     this.posterior = posterior;

@@ -21,7 +21,7 @@ final class WindUp {
   private static final double NOISY_EDGE_SHRINK = 0.8;
   private static final double FARTHEST_SIGNAL = 16;
 
-  private final DynamicGlm model;
+  private final GlmStructure model;
   private final Posterior posterior;
   private final Block[] discounted;
   private final double[] initialCeilings;
@@ -30,7 +30,7 @@ final class WindUp {
   private final boolean noisy;
   private final boolean runsAway;
 
-  WindUp(DynamicGlm model, Posterior posterior, double[] prior) {
+  WindUp(GlmStructure model, Posterior posterior, double[] prior) {
     this.model = model;
     this.posterior = posterior;
     discounted = Arrays.stream(model.blocks).filter(Block::isDiscounted).toArray(Block[]::new);

@@ -1,8 +1,8 @@
 package io.driftline.monitor;
 
+import io.driftline.family.Normal;
 import io.driftline.family.Prediction;
 import io.driftline.learner.Model;
-import io.driftline.learner.NormalScores;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -45,7 +45,7 @@ final class Detector {
     // With alerts switched off, the model still adapts as it would by default.
     sensitivity = settings.sensitivity() > 0 ? settings.sensitivity() : 1;
     double tail = OUTLIER_RATE * sensitivity / (2 * responses);
-    outlierDistance = NormalScores.of(1 - tail, tail);
+    outlierDistance = Normal.score(1 - tail, tail);
     certainDistance = Math.sqrt(CERTAIN * CERTAIN - 2 * Math.log(sensitivity));
     shiftEvidence = SHIFT_EVIDENCE - Math.log(sensitivity / responses);
   }
@@ -141,7 +141,7 @@ final class Detector {
     if (incident.followsShift()) {
       // The errors may now be of another size, which the model learns sooner.
       double tail = (1 - prediction.level) / 2;
-      usual = Math.max(usual, halfWidth / NormalScores.of(1 - tail, tail));
+      usual = Math.max(usual, halfWidth / Normal.score(1 - tail, tail));
     }
     // Larger errors are to be expected on the long side of a skewed prediction.
     double arm =

@@ -2,6 +2,7 @@ package io.driftline.report;
 
 import io.driftline.Internal;
 import io.driftline.config.Stream;
+import io.driftline.family.Normal;
 import io.driftline.io.UnusableInputException;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -16,7 +17,6 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
-import org.apache.commons.statistics.distribution.NormalDistribution;
 
 /**
  * A written report. Neither its size nor the memory needed to write it grows with the output.
@@ -118,7 +118,7 @@ public record Report(Path page, long keys, int charted, long unreadable) {
     Map<String, Object> data = new HashMap<>();
     data.put("level", level);
     data.put("levelAssumed", folder.level().isEmpty());
-    data.put("quantile", NormalDistribution.of(0, 1).inverseSurvivalProbability((1 - level) / 2));
+    data.put("quantile", -Normal.quantile((1 - level) / 2));
     data.put("keyCount", ranking.keys);
     data.put("keysWithAlerts", ranking.keysWithAlerts);
     data.put("total", row(ranking.total, Map.of()));

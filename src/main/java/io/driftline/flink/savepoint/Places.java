@@ -1,6 +1,6 @@
 package io.driftline.flink.savepoint;
 
-import io.driftline.flink.FlinkStorage;
+import io.driftline.config.Uris;
 import java.io.File;
 import java.util.concurrent.Callable;
 import org.apache.flink.core.fs.Path;
@@ -11,7 +11,7 @@ final class Places {
 
   /** A URI as it is; a plain path as an absolute one on the local file system. */
   static Path of(String place) {
-    return FlinkStorage.isPlain(place) ? new Path(new File(place).toURI()) : new Path(place);
+    return Uris.isUri(place) ? new Path(place) : new Path(new File(place).toURI());
   }
 
   /** Does work that fills a new path, and removes what it leaves there if it fails. */

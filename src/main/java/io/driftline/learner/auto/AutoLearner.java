@@ -5,6 +5,7 @@ import io.driftline.family.Prediction;
 import io.driftline.learner.LastPrediction;
 import io.driftline.learner.Layout;
 import io.driftline.learner.Learner;
+import io.driftline.learner.SlotAllocator;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -19,7 +20,7 @@ final class AutoLearner implements Learner {
   private static final double NOVICE_SCORE = 2;
 
   private final List<String> regressors;
-  private final Slots slots = new Slots();
+  private final SlotAllocator slots = SlotAllocator.numbered();
   private final Moment now = new Moment();
   private final Support support = new Support(slots);
   private final int elapsed = slots.take("steps since the last event", 1);

@@ -1,5 +1,7 @@
 package io.driftline.learner.auto;
 
+import io.driftline.learner.SlotAllocator;
+
 /**
  * The most that one squared standardised error counts when a variance is learnt. It gives way to
  * repeated surprises, which are a change of variance and must be learnt.
@@ -12,7 +14,7 @@ final class Clip {
 
   private final int strikes;
 
-  Clip(Slots slots) {
+  Clip(SlotAllocator slots) {
     strikes = slots.take("recent surprises", 1);
   }
 

@@ -1,5 +1,6 @@
 package io.driftline.learner.auto;
 
+import io.driftline.learner.SlotAllocator;
 import org.apache.commons.numbers.gamma.LogBeta;
 import org.apache.commons.numbers.gamma.RegularizedBeta;
 
@@ -21,7 +22,7 @@ final class Counts implements Forecaster {
   private double mean;
   private double size;
 
-  Counts(Slots slots) {
+  Counts(SlotAllocator slots) {
     excess = slots.take("dispersion of counts", 4);
     squares = excess + 1;
     total = excess + 2;

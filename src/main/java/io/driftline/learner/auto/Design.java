@@ -1,5 +1,6 @@
 package io.driftline.learner.auto;
 
+import io.driftline.learner.SlotAllocator;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -32,7 +33,7 @@ final class Design {
   private final int origins;
   private final int reaches;
 
-  Design(AutoModel model, Slots slots) {
+  Design(AutoModel model, SlotAllocator slots) {
     periods = model.seasons().stream().mapToDouble(Double::doubleValue).toArray();
     for (int season = 0; season < periods.length; season++) {
       int most = season == 0 || periods[season] <= 12 ? FIRST_HARMONICS : LATER_HARMONICS;

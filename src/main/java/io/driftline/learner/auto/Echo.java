@@ -1,5 +1,7 @@
 package io.driftline.learner.auto;
 
+import io.driftline.learner.SlotAllocator;
+
 /**
  * Corrects the next forecast by whatever autocorrelation is left in its errors, which makes up for
  * the coarseness of the candidates. It applies one step ahead only.
@@ -21,7 +23,7 @@ final class Echo {
   private final int products;
   private final int squares;
 
-  Echo(Slots slots) {
+  Echo(SlotAllocator slots) {
     errors = slots.take("recent errors", LAGS);
     products = slots.take("their products with the next", LAGS);
     squares = slots.take("their squares", LAGS);

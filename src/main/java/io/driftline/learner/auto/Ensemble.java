@@ -1,5 +1,6 @@
 package io.driftline.learner.auto;
 
+import io.driftline.learner.SlotAllocator;
 import io.driftline.learner.Weights;
 
 /** The candidates' means on one scale, each with its own learnt noise, and their average. */
@@ -38,7 +39,7 @@ final class Ensemble {
   private final double[] scores;
   private double leastVariance;
 
-  Ensemble(Design design, Filter[] filters, Slots slots) {
+  Ensemble(Design design, Filter[] filters, SlotAllocator slots) {
     this.design = design;
     this.filters = filters;
     int size = filters.length;

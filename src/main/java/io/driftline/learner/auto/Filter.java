@@ -5,6 +5,8 @@ import static io.driftline.learner.auto.Design.LEVEL;
 import static io.driftline.learner.auto.Design.MOVING;
 import static io.driftline.learner.auto.Design.SLOPE;
 
+import io.driftline.learner.SlotAllocator;
+
 /**
  * The Kalman covariance of one candidate. It does not depend on the responses, so one covariance
  * and one gain serve the means on every scale.
@@ -36,7 +38,7 @@ final class Filter {
   private final double[] waveNoise;
   private final double[] corner = new double[MOVING * MOVING];
 
-  Filter(Dynamics dynamics, Design design, Slots slots) {
+  Filter(Dynamics dynamics, Design design, SlotAllocator slots) {
     this.dynamics = dynamics;
     this.design = design;
     transition = new Transition(dynamics);

@@ -1,7 +1,8 @@
 package io.driftline.learner.auto;
 
+import io.driftline.family.Normal;
 import io.driftline.family.Prediction;
-import io.driftline.learner.NormalScores;
+import io.driftline.learner.SlotAllocator;
 import io.driftline.learner.Weights;
 
 /** The predictive distribution: the views and the negative binomial, weighted by their record. */
@@ -26,7 +27,7 @@ final class Mixture {
    * The first of the parts is the raw scale. The last sleeps while the series is not one of small
    * counts.
    */
-  Mixture(Forecaster[] parts, Moment now, Slots slots) {
+  Mixture(Forecaster[] parts, Moment now, SlotAllocator slots) {
     this.parts = parts;
     this.now = now;
     weights = new Weights(slots.take("weights of views", parts.length), parts.length, MEMORY);
@@ -108,7 +109,7 @@ final class Mixture {
 
   private double score(double y) {
     double above = midTail(y, 1);
-    return NormalScores.of(above < 0.99 ? 1 - above : midTail(y, -1), above);
+    return Normal.score(above < 0.99 ? 1 - above : midTail(y, -1), above);
   }
 
   private double midTail(double y, int side) {

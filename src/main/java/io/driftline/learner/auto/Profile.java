@@ -1,5 +1,7 @@
 package io.driftline.learner.auto;
 
+import io.driftline.learner.SlotAllocator;
+
 /**
  * The fine shape of a long season, which a few harmonics cannot draw: rush hours on weekdays only,
  * say. One number for each part of the season follows what the harmonics have left there.
@@ -19,7 +21,7 @@ final class Profile {
   private final int visits;
   private final int baseline;
 
-  Profile(Design design, int season, Slots slots) {
+  Profile(Design design, int season, SlotAllocator slots) {
     this.design = design;
     this.season = season;
     parts = (int) Math.min(MAX_PARTS, design.periods[season]);

@@ -1,5 +1,7 @@
 package io.driftline.learner.auto;
 
+import io.driftline.learner.SlotAllocator;
+
 /**
  * Remembers the latest outliers. One that comes back after exactly a season, on the same side, is
  * part of that season, and would never be learnt if it went on being set aside.
@@ -11,7 +13,7 @@ final class Recurrence {
   private final int ages;
   private final int sides;
 
-  Recurrence(Design design, Slots slots) {
+  Recurrence(Design design, SlotAllocator slots) {
     periods = design.periods;
     ages = slots.take("ages of outliers", KEPT);
     sides = slots.take("their sides", KEPT);

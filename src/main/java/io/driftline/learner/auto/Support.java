@@ -1,5 +1,7 @@
 package io.driftline.learner.auto;
 
+import io.driftline.learner.SlotAllocator;
+
 /** What kind of numbers a key has shown, and the unit in which it is modelled. */
 final class Support {
   // One stray value changes the kind of a series for this many events, not for ever.
@@ -18,7 +20,7 @@ final class Support {
   private final int isolation;
   private final int usualSize;
 
-  Support(Slots slots) {
+  Support(SlotAllocator slots) {
     events = slots.take("support", 9);
     unit = events + 1;
     last = events + 2;

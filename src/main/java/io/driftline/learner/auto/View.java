@@ -1,5 +1,6 @@
 package io.driftline.learner.auto;
 
+import io.driftline.learner.SlotAllocator;
 import org.jspecify.annotations.Nullable;
 
 /** The series as seen on one scale: an average of the candidates, corrected and calibrated. */
@@ -27,7 +28,7 @@ final class View implements Forecaster {
       Filter[] filters,
       @Nullable Profile profile,
       Moment now,
-      Slots slots) {
+      SlotAllocator slots) {
     this.design = design;
     this.profile = profile;
     this.now = now;

@@ -1,5 +1,6 @@
 package io.driftline.learner.auto;
 
+import io.driftline.learner.SlotAllocator;
 import io.driftline.learner.Weights;
 
 /**
@@ -50,7 +51,7 @@ final class Volatility {
   private double bias;
   private double seasonal;
 
-  Volatility(Design design, Slots slots) {
+  Volatility(Design design, SlotAllocator slots) {
     this.design = design;
     phases = design.periods.length == 0 ? 0 : (int) Math.min(MAX_PHASES, design.periods[0]);
     weights = new Weights(slots.take("weights of volatilities", GUESSES), GUESSES, MEMORY);

@@ -2,13 +2,14 @@ package io.driftline.learner.bypass;
 
 import io.driftline.family.Outcome;
 import io.driftline.family.Prediction;
-import io.driftline.family.StudentT;
+import io.driftline.family.StudentPredictive;
 import io.driftline.filter.Column;
 import io.driftline.filter.Matrices;
 import io.driftline.filter.Packed;
 import io.driftline.filter.Posterior;
 import io.driftline.learner.Layout;
 import io.driftline.learner.Learner;
+import io.driftline.learner.SlotAllocator;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -25,7 +26,7 @@ final class AdaptiveLearner implements Learner {
   private static final double LARGEST = 1e100;
 
   private final AdaptiveRegression model;
-  private final Slots slots = new Slots();
+  private final SlotAllocator slots = SlotAllocator.named();
   private final int size;
   private final int firstLag;
   private final int begun;
@@ -38,7 +39,7 @@ final class AdaptiveLearner implements Learner {
   private final Adaptation adaptation;
   private final Posterior posterior;
   private final Column column;
-  private final StudentT student = new StudentT();
+  private final StudentPredictive student = new StudentPredictive();
   private final Innovation event = new Innovation();
   private final double[] x;
   private final double[] z;
@@ -68,11 +69,11 @@ final class AdaptiveLearner implements Learner {
     x = new double[size];
     z = new double[size];
     lagSlopes = new double[model.lags()];
-    next = new double[slots.length()];
+    next = new double[slots.size()];
   }
 
   Layout layout() {
-    return new Layout(adaptation.meaning() + " on " + model.names(), List.of(), slots.taken);
+    return new Layout(adaptation.meaning() + " on " + model.names(), List.of(), slots.list());
   }
 
   @Override

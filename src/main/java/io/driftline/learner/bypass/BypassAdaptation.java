@@ -1,5 +1,7 @@
 package io.driftline.learner.bypass;
 
+import io.driftline.learner.SlotAllocator;
+
 /** BYPASS's fixed point, after ADA-BYPASS's gradient step on the hyperparameters. */
 final class BypassAdaptation implements Adaptation {
   // Bounds, as logarithms: on one step, and on how far rate and ε leave their settings.
@@ -13,7 +15,7 @@ final class BypassAdaptation implements Adaptation {
   private final int rateShift;
   private final int epsilonShift;
 
-  BypassAdaptation(NoiseRule.Bypass rule, int size, Slots slots) {
+  BypassAdaptation(NoiseRule.Bypass rule, int size, SlotAllocator slots) {
     this.rule = rule;
     fixedPoint = new FixedPoint(size, rule.iterations());
     sensitivities = new Sensitivities(size, slots);

@@ -1,5 +1,7 @@
 package io.driftline.learner.bypass;
 
+import io.driftline.learner.SlotAllocator;
+
 /**
  * The unit in which the noise is stated: learnt so that recent one-step errors have the variance
  * that was predicted for them. It is what makes the results the same in metres and centimetres.
@@ -14,7 +16,7 @@ final class ErrorScale {
   private final int count;
   private final int peak;
 
-  ErrorScale(Slots slots) {
+  ErrorScale(SlotAllocator slots) {
     square = slots.take("squared unit", 1);
     count = slots.take("errors remembered", 1);
     peak = slots.take("largest recent error", 1);

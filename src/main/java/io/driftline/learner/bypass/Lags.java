@@ -1,5 +1,7 @@
 package io.driftline.learner.bypass;
 
+import io.driftline.learner.SlotAllocator;
+
 /**
  * The latest responses, newest first, with the covariance of those that were never seen and have
  * their expectation in their place. That covariance is what widens an iterated forecast.
@@ -10,7 +12,7 @@ final class Lags {
   private final int covariance;
   private final double[] cross;
 
-  Lags(int count, Slots slots) {
+  Lags(int count, SlotAllocator slots) {
     this.count = count;
     values = slots.take("lags", count);
     covariance = slots.take("covariance of the lags", count * count);

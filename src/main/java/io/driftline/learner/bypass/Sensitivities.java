@@ -1,6 +1,7 @@
 package io.driftline.learner.bypass;
 
 import io.driftline.filter.Packed;
+import io.driftline.learner.SlotAllocator;
 
 /**
  * How the coefficients would differ had the drift or ε been larger all along: the paper's ψ and S,
@@ -13,7 +14,7 @@ final class Sensitivities {
   private final double[] gain;
   private final double[] cross;
 
-  Sensitivities(int size, Slots slots) {
+  Sensitivities(int size, SlotAllocator slots) {
     this.size = size;
     byDrift = slots.take("sensitivity to the drift", Packed.length(size));
     byEpsilon = slots.take("sensitivity to epsilon", size);

@@ -1,6 +1,7 @@
 package io.driftline.learner.bypass;
 
 import io.driftline.filter.Packed;
+import io.driftline.learner.SlotAllocator;
 
 /**
  * Centres and scales the regressors by their running means and deviations; without an intercept it
@@ -20,7 +21,7 @@ final class Standardiser {
   private final int deviations;
   private final int farRuns;
 
-  Standardiser(int size, boolean intercept, Slots slots) {
+  Standardiser(int size, boolean intercept, SlotAllocator slots) {
     this.size = size;
     first = intercept ? 1 : 0;
     count = slots.take("regressors seen", 1);

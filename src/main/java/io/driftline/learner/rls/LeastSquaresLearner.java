@@ -2,7 +2,7 @@ package io.driftline.learner.rls;
 
 import io.driftline.family.Outcome;
 import io.driftline.family.Prediction;
-import io.driftline.family.StudentT;
+import io.driftline.family.StudentPredictive;
 import io.driftline.filter.Matrices;
 import io.driftline.learner.Learner;
 import org.jspecify.annotations.Nullable;
@@ -32,7 +32,7 @@ final class LeastSquaresLearner implements Learner {
   private final int rows;
   private final int dof;
   private final InverseScatter inverse;
-  private final StudentT student = new StudentT();
+  private final StudentPredictive student = new StudentPredictive();
   private final double[] x;
   private final double[] next;
 

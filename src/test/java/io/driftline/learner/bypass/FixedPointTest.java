@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import io.driftline.filter.Column;
 import io.driftline.filter.Packed;
 import io.driftline.filter.Posterior;
+import io.driftline.learner.SlotAllocator;
 import java.util.Random;
 import java.util.function.DoubleUnaryOperator;
 import org.ejml.simple.SimpleMatrix;
@@ -97,11 +98,11 @@ class FixedPointTest {
 
   /** The last prediction of a Kalman filter, and its stated derivatives by log drift and offset. */
   private static double[] filter(double drift, double offset) {
-    Slots slots = new Slots();
+    SlotAllocator slots = SlotAllocator.named();
     slots.take("gaussian", Packed.length(2));
     Sensitivities sensitivities = new Sensitivities(2, slots);
     Posterior posterior = new Posterior(2);
-    double[] state = new double[slots.length()];
+    double[] state = new double[slots.size()];
     Random random = new Random(1);
     for (int t = 0; t < 40; t++) {
       double[] z = {1, random.nextGaussian()};

@@ -4,11 +4,14 @@ package io.driftline.family;
  * The lower Cholesky factor L of a small matrix, stored by rows. Unlike EJML's it accepts a
  * singular matrix, which a signal's covariance often is.
  */
-final class Triangle {
+public final class Cholesky {
+  // A pivot below this share of its diagonal entry is rounding error.
+  private static final double RANK_TOLERANCE = 1e-13;
+
   final int size;
   final double[] entries;
 
-  Triangle(int size) {
+  public Cholesky(int size) {
     this.size = size;
     entries = new double[size * size];
   }
@@ -18,11 +21,12 @@ final class Triangle {
    *
    * @param leastPivot a known lower bound of the eigenvalues, which rounding must not undercut
    */
-  int factor(double[] matrix, double leastPivot) {
+  public int factor(double[] matrix, double leastPivot) {
     int rank = 0;
     for (int column = 0; column < size; column++) {
       double pivot = Math.max(remainder(matrix, column, column), leastPivot);
-      boolean dependent = leastPivot == 0 && !(pivot > 1e-13 * matrix[column * (size + 1)]);
+      boolean dependent =
+          leastPivot == 0 && !(pivot > RANK_TOLERANCE * matrix[column * (size + 1)]);
       double root = dependent ? 0 : Math.sqrt(pivot);
       rank += root > 0 ? 1 : 0;
       entries[column * (size + 1)] = root;
@@ -56,18 +60,24 @@ final class Triangle {
     }
   }
 
-  /** Replaces the vector that starts at that index by L⁻¹ times it. L must have full rank. */
-  void solve(double[] x, int from) {
+  /** Replaces the vector that starts at that index by L⁻¹ times it. An empty column gives 0. */
+  public void solve(double[] x, int from) {
+    solve(x, from, 1);
+  }
+
+  /** The same for the entries {@code x[from + i * stride]}. */
+  public void solve(double[] x, int from, int stride) {
     for (int row = 0; row < size; row++) {
-      double sum = x[from + row];
+      double sum = x[from + row * stride];
       for (int k = 0; k < row; k++) {
-        sum -= entries[row * size + k] * x[from + k];
+        sum -= entries[row * size + k] * x[from + k * stride];
       }
-      x[from + row] = sum / entries[row * (size + 1)];
+      double root = entries[row * (size + 1)];
+      x[from + row * stride] = root > 0 ? sum / root : 0;
     }
   }
 
-  /** The same with the transpose of L. */
+  /** The same with the transpose of L, which must have full rank. */
   void solveTransposed(double[] x, int from) {
     for (int row = size - 1; row >= 0; row--) {
       double sum = x[from + row];
