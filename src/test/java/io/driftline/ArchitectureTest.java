@@ -7,6 +7,7 @@ import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideOutsid
 import static com.tngtech.archunit.core.domain.properties.CanBeAnnotated.Predicates.annotatedWith;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.methods;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 
 import com.tngtech.archunit.base.DescribedPredicate;
 import com.tngtech.archunit.core.domain.JavaClass;
@@ -35,7 +36,8 @@ class ArchitectureTest {
           List.of("monitor", "bandit"),
           List.of("learner"),
           List.of("component", "family"),
-          List.of("filter"));
+          List.of("filter"),
+          List.of("math"));
 
   @Test
   void arrowsPointOneWay() {
@@ -52,6 +54,12 @@ class ArchitectureTest {
       }
     }
     layers.check(PRODUCT);
+  }
+
+  /** A package and its parts may know each other, since the public types face both ways. */
+  @Test
+  void thePartsOfAPackageHaveNoCycle() {
+    slices().matching("io.driftline.(*).(*)").should().beFreeOfCycles().check(PRODUCT);
   }
 
   @Test

@@ -2,14 +2,14 @@ package io.driftline.bandit;
 
 import io.driftline.Internal;
 import io.driftline.learner.Action;
-import io.driftline.learner.Design;
 import io.driftline.learner.DynamicGlm;
 import io.driftline.learner.Event;
 import io.driftline.learner.Field;
-import io.driftline.learner.GlmStructure;
 import io.driftline.learner.Layout;
 import io.driftline.learner.Learner;
 import io.driftline.learner.Model;
+import io.driftline.learner.glm.Design;
+import io.driftline.learner.glm.GlmStructure;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;

@@ -1,6 +1,6 @@
 package io.driftline.bandit;
 
-import io.driftline.learner.Design;
+import io.driftline.learner.glm.Design;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;

@@ -2,7 +2,7 @@ package io.driftline.bandit;
 
 import io.driftline.filter.Column;
 import io.driftline.filter.Posterior;
-import io.driftline.learner.Design;
+import io.driftline.learner.glm.Design;
 import java.util.Arrays;
 
 /**

@@ -1,11 +1,11 @@
 package io.driftline.cli;
 
 import io.driftline.config.Job;
-import io.driftline.io.FileEvents;
-import io.driftline.io.InputSummary;
-import io.driftline.io.ParsedReader;
-import io.driftline.io.RecordEncoder;
-import io.driftline.io.Storage;
+import io.driftline.io.file.FileEvents;
+import io.driftline.io.file.ParsedReader;
+import io.driftline.io.file.Storage;
+import io.driftline.io.infer.InputSummary;
+import io.driftline.io.write.RecordEncoder;
 import io.driftline.learner.Event;
 import io.driftline.learner.Parsed;
 import java.io.IOException;

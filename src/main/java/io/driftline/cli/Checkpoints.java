@@ -4,7 +4,7 @@ import io.driftline.config.Input;
 import io.driftline.config.Job;
 import io.driftline.config.JobFileException;
 import io.driftline.config.Output;
-import io.driftline.flink.InputIdentity;
+import io.driftline.flink.connect.InputIdentity;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

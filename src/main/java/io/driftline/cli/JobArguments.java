@@ -1,13 +1,13 @@
 package io.driftline.cli;
 
-import io.driftline.config.Assignment;
 import io.driftline.config.Job;
 import io.driftline.config.JobFile;
 import io.driftline.config.JobFileException;
 import io.driftline.config.Uris;
-import io.driftline.flink.FlinkStorage;
-import io.driftline.io.JobInference;
-import io.driftline.io.Storage;
+import io.driftline.config.yaml.Assignment;
+import io.driftline.flink.connect.FlinkStorage;
+import io.driftline.io.file.Storage;
+import io.driftline.io.infer.JobInference;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;

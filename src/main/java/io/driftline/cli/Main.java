@@ -1,8 +1,9 @@
 package io.driftline.cli;
 
+import io.driftline.cli.evaluate.EvaluateCommand;
 import io.driftline.config.JobFileException;
-import io.driftline.flink.StateMismatchException;
 import io.driftline.flink.Warnings;
+import io.driftline.flink.state.StateMismatchException;
 import io.driftline.io.UnusableInputException;
 import java.io.OutputStreamWriter;
 import java.io.PrintWriter;

@@ -1,7 +1,7 @@
 package io.driftline.cli;
 
 import io.driftline.config.Job;
-import io.driftline.flink.FileProgress;
+import io.driftline.flink.connect.FileProgress;
 import java.io.PrintWriter;
 import java.util.Locale;
 import java.util.Timer;

@@ -2,8 +2,8 @@ package io.driftline.cli;
 
 import io.driftline.config.Job;
 import io.driftline.config.JobFileException;
-import io.driftline.flink.KafkaProbe;
-import io.driftline.io.FileEvents;
+import io.driftline.flink.connect.KafkaProbe;
+import io.driftline.io.file.FileEvents;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.Map;

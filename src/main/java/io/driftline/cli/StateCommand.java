@@ -2,11 +2,11 @@ package io.driftline.cli;
 
 import io.driftline.config.Job;
 import io.driftline.config.JobFileException;
-import io.driftline.flink.FlinkStorage;
+import io.driftline.flink.connect.FlinkStorage;
 import io.driftline.flink.savepoint.StateBootstrap;
 import io.driftline.flink.savepoint.StateExport;
 import io.driftline.flink.savepoint.StateImport;
-import io.driftline.io.FileEvents;
+import io.driftline.io.file.FileEvents;
 import java.io.PrintWriter;
 import java.util.Locale;
 import org.apache.flink.api.common.JobExecutionResult;

@@ -1,5 +1,7 @@
 package io.driftline.config;
 
+import io.driftline.config.model.ModelReader;
+import io.driftline.config.yaml.Setting;
 import io.driftline.learner.Clock;
 import io.driftline.learner.Span;
 import java.time.DateTimeException;

@@ -1,5 +1,6 @@
 package io.driftline.config;
 
+import io.driftline.config.yaml.Setting;
 import java.util.List;
 
 /** Refuses sections that are each right but make no sense together. */

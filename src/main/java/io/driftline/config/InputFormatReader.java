@@ -3,6 +3,7 @@ package io.driftline.config;
 import io.driftline.config.InputFormat.Decimal;
 import io.driftline.config.InputFormat.Syntax;
 import io.driftline.config.InputFormat.Times;
+import io.driftline.config.yaml.Setting;
 import java.nio.charset.Charset;
 import java.time.format.DateTimeFormatter;
 import java.util.List;

@@ -1,5 +1,6 @@
 package io.driftline.config;
 
+import io.driftline.config.yaml.Setting;
 import io.driftline.learner.Field;
 import io.driftline.learner.Span;
 import java.nio.file.Path;

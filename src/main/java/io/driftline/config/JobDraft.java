@@ -1,6 +1,7 @@
 package io.driftline.config;
 
 import io.driftline.Internal;
+import io.driftline.config.yaml.Assignment;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;

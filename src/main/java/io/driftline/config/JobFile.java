@@ -2,6 +2,13 @@ package io.driftline.config;
 
 import io.driftline.Internal;
 import io.driftline.bandit.BanditSettings;
+import io.driftline.config.model.BanditReader;
+import io.driftline.config.model.ModelReader;
+import io.driftline.config.yaml.Assignment;
+import io.driftline.config.yaml.JobText;
+import io.driftline.config.yaml.Setting;
+import io.driftline.config.yaml.Variables;
+import io.driftline.config.yaml.Yaml;
 import io.driftline.learner.Clock;
 import io.driftline.learner.Model;
 import io.driftline.learner.auto.AutoModel;

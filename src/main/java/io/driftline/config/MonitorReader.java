@@ -1,5 +1,6 @@
 package io.driftline.config;
 
+import io.driftline.config.yaml.Setting;
 import io.driftline.learner.Clock;
 import io.driftline.learner.Span;
 import io.driftline.monitor.AlertSettings;

@@ -1,6 +1,7 @@
 package io.driftline.config;
 
 import io.driftline.config.Output.Guarantee;
+import io.driftline.config.yaml.Setting;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.EnumMap;

@@ -1,5 +1,6 @@
 package io.driftline.config;
 
+import io.driftline.config.yaml.Setting;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.Map;

@@ -1,5 +1,18 @@
 package io.driftline.family;
 
+import io.driftline.family.dispersion.DynamicGamma;
+import io.driftline.family.dispersion.DynamicGaussian;
+import io.driftline.family.gaussian.Gaussian;
+import io.driftline.family.gaussian.LearntGaussian;
+import io.driftline.family.gaussian.MultivariateGaussian;
+import io.driftline.family.multinomial.Multinomial;
+import io.driftline.family.scalar.Binomial;
+import io.driftline.family.scalar.Custom;
+import io.driftline.family.scalar.Exponential;
+import io.driftline.family.scalar.Gamma;
+import io.driftline.family.scalar.NegativeBinomial;
+import io.driftline.family.scalar.Poisson;
+import io.driftline.math.Special;
 import java.util.List;
 
 /** The distributions that a response can have. See docs/families.md. */

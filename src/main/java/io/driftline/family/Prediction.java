@@ -1,5 +1,7 @@
 package io.driftline.family;
 
+import io.driftline.Internal;
+
 /**
  * The predictive distribution of a response, summarised. A reusable buffer, with one entry in each
  * array for each entry of the response or the signal. NaN stands for a value that does not exist.
@@ -38,7 +40,8 @@ public final class Prediction {
   }
 
   /** Sets the mean and the interval of an entry whose distribution is symmetric. */
-  void centre(int entry, double location, double reach) {
+  @Internal
+  public void centre(int entry, double location, double reach) {
     mean[entry] = location;
     lower[entry] = location - reach;
     upper[entry] = location + reach;

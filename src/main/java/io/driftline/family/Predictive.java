@@ -1,28 +1,34 @@
 package io.driftline.family;
 
+import io.driftline.Internal;
+import io.driftline.math.Normal;
+import io.driftline.math.QuantileSearch;
+import io.driftline.math.Special;
+
 /**
  * The predictive distribution of one number. A subclass gives its density and CDF; the interval and
  * score follow from them here. A workspace for one thread.
  */
-abstract class Predictive implements QuantileSearch.Target {
+@Internal
+public abstract class Predictive implements QuantileSearch.Target {
 
   private final Normal normal = new Normal();
-  final Support support;
+  public final Support support;
 
-  Predictive(Support support) {
+  public Predictive(Support support) {
     this.support = support;
   }
 
   /** NaN if there is none. */
-  abstract double mean();
+  public abstract double mean();
 
-  abstract double logDensity(double y);
+  public abstract double logDensity(double y);
 
   /** The standard normal quantile of P(Y ≤ y), which keeps both tails accurate. */
-  abstract double cdfScore(double y);
+  public abstract double cdfScore(double y);
 
   /** A rough middle on the support's axis, from which searches start. */
-  abstract double centre();
+  public abstract double centre();
 
   /** The largest value that the response can take. */
   @Override
@@ -31,7 +37,7 @@ abstract class Predictive implements QuantileSearch.Target {
   }
 
   /** Fills the mean, interval and score of one entry, and returns the log density at y. */
-  double fill(Prediction out, int entry, double y) {
+  public double fill(Prediction out, int entry, double y) {
     double z = normal.reach(out.level);
     out.mean[entry] = Special.bounded(mean());
     out.lower[entry] = quantile(-z);
@@ -46,7 +52,7 @@ abstract class Predictive implements QuantileSearch.Target {
   }
 
   /** The standard normal quantile of P(Y < y) + P(Y = y) / 2. */
-  double score(double y, double logDensity) {
+  public double score(double y, double logDensity) {
     if (support != Support.COUNTS) {
       return cdfScore(support == Support.POSITIVE ? Math.max(y, QuantileSearch.SMALLEST) : y);
     }
@@ -66,7 +72,7 @@ abstract class Predictive implements QuantileSearch.Target {
   }
 
   /** The smallest y whose {@link #cdfScore} reaches z. */
-  double quantile(double z) {
+  public double quantile(double z) {
     return QuantileSearch.find(this, z, support.fromAxis(centre() + z * spread()));
   }
 
@@ -98,7 +104,7 @@ abstract class Predictive implements QuantileSearch.Target {
   }
 
   /** The score of a CDF, from the log of its lower tail or of its upper. */
-  static double scoreOfTail(double logTail, boolean upper) {
+  public static double scoreOfTail(double logTail, boolean upper) {
     double z = Normal.quantileOfLog(logTail);
     return upper ? -z : z;
   }

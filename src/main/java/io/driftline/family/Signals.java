@@ -1,18 +1,20 @@
 package io.driftline.family;
 
+import io.driftline.Internal;
 import io.driftline.filter.Signal;
 
 /** Reads priors and writes posteriors, so that no family passes on a number that is not finite. */
-final class Signals {
+@Internal
+public final class Signals {
   private Signals() {}
 
   /** An entry's prior variance; rounding may have left it just under zero. */
-  static double variance(Signal signal, int entry) {
+  public static double variance(Signal signal, int entry) {
     return Math.max(signal.covariance[entry * (signal.size + 1)], 0);
   }
 
   /** Sets the posterior of a scalar signal. */
-  static Outcome set(Signal signal, double mean, double variance) {
+  public static Outcome set(Signal signal, double mean, double variance) {
     signal.updatedMean[0] = mean;
     signal.updatedCovariance[0] = variance;
     signal.scale = 1;
@@ -21,7 +23,7 @@ final class Signals {
   }
 
   /** Sets the posterior of a signal with two entries. */
-  static Outcome setPair(
+  public static Outcome setPair(
       Signal signal,
       double first,
       double second,
@@ -38,7 +40,7 @@ final class Signals {
   }
 
   /** Judges a posterior that has been written in place. */
-  static Outcome check(Signal signal) {
+  public static Outcome check(Signal signal) {
     signal.scale = 1;
     double sum = 0;
     for (double mean : signal.updatedMean) {
@@ -51,7 +53,7 @@ final class Signals {
   }
 
   /** The outcome of an update that stood in for the one asked for. */
-  static Outcome asFallback(Outcome outcome) {
+  public static Outcome asFallback(Outcome outcome) {
     return outcome == Outcome.LEARNT ? Outcome.FALLBACK : outcome;
   }
 }

@@ -1,5 +1,7 @@
 package io.driftline.family;
 
+import io.driftline.Internal;
+import io.driftline.math.Special;
 import java.math.BigDecimal;
 import org.jspecify.annotations.Nullable;
 
@@ -18,7 +20,8 @@ public enum Support {
     this.description = description;
   }
 
-  boolean contains(double y) {
+  @Internal
+  public boolean contains(double y) {
     return switch (this) {
       case REAL -> Math.abs(y) <= Special.LARGEST;
       case POSITIVE -> y > 0 && y <= Special.LARGEST;
@@ -27,7 +30,8 @@ public enum Support {
   }
 
   /** Why one of the entries that are present lies outside, or null if none does. */
-  @Nullable String objection(double[] entries) {
+  @Internal
+  public @Nullable String objection(double[] entries) {
     for (double y : entries) {
       if (!Double.isNaN(y) && !contains(y)) {
         return "expected " + description + ", but found " + show(y);
@@ -36,14 +40,16 @@ public enum Support {
     return null;
   }
 
-  static String show(double number) {
+  @Internal
+  public static String show(double number) {
     return number == Math.rint(number) && Math.abs(number) <= Special.LARGEST_COUNT
         ? BigDecimal.valueOf((long) number).toString()
         : Double.toString(number);
   }
 
   /** A scale on which distributions over this support are roughly normal. */
-  double toAxis(double y) {
+  @Internal
+  public double toAxis(double y) {
     return this == REAL ? y : Math.log(this == COUNTS ? y + 1 : y);
   }
 

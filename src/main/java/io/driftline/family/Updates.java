@@ -1,13 +1,15 @@
 package io.driftline.family;
 
+import io.driftline.Internal;
 import java.util.Locale;
 import java.util.stream.Collectors;
 
 /** Refuses an update that a family does not have. */
-final class Updates {
+@Internal
+public final class Updates {
   private Updates() {}
 
-  static Update offered(Family family, Update update) {
+  public static Update offered(Family family, Update update) {
     if (!family.updates().contains(update)) {
       String others =
           family.updates().stream().map(Updates::word).collect(Collectors.joining(", "));

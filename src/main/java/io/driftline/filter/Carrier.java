@@ -1,6 +1,6 @@
 package io.driftline.filter;
 
-import io.driftline.family.Cholesky;
+import io.driftline.math.Cholesky;
 
 /**
  * Carries a change in the distribution of d linear functions of the state back to the state, in

@@ -1,6 +1,7 @@
 package io.driftline.flink;
 
 import io.driftline.bandit.Decision;
+import io.driftline.flink.operator.Tags;
 import io.driftline.learner.Estimate;
 import io.driftline.learner.Rejection;
 import io.driftline.monitor.Alert;

@@ -1,6 +1,9 @@
 package io.driftline.flink;
 
 import io.driftline.Internal;
+import io.driftline.flink.state.KeyStateSerializer;
+import io.driftline.flink.state.StateMismatchException;
+import io.driftline.flink.state.StoredClock;
 import io.driftline.learner.KeyState;
 import io.driftline.learner.Layout;
 import io.driftline.learner.Model;
@@ -35,7 +38,8 @@ public final class KeyStateSnapshot implements TypeSerializerSnapshot<KeyState> 
     this(new Layout("", List.of(), List.of()), new StoredClock("", null, null), null, false);
   }
 
-  KeyStateSnapshot(Layout layout, StoredClock clock, @Nullable Model model, boolean migrate) {
+  public KeyStateSnapshot(
+      Layout layout, StoredClock clock, @Nullable Model model, boolean migrate) {
     this.layout = layout;
     this.clock = clock;
     this.model = model;

@@ -3,14 +3,14 @@ package io.driftline.io;
 import io.driftline.learner.Rejection.Cause;
 
 /** Why one record cannot be used. It has no stack trace, so that bad input stays cheap. */
-final class BadRecord extends RuntimeException {
+public final class BadRecord extends RuntimeException {
   private static final long serialVersionUID = 1;
   private static final int QUOTED_CHARS = 60;
 
   private final Cause kind;
   private final boolean ambiguous;
 
-  BadRecord(Cause kind, String reason) {
+  public BadRecord(Cause kind, String reason) {
     this(kind, reason, false);
   }
 
@@ -21,33 +21,33 @@ final class BadRecord extends RuntimeException {
   }
 
   /** A value with two readings, between which only a setting can decide. */
-  static BadRecord ambiguous(Cause kind, String reason) {
+  public static BadRecord ambiguous(Cause kind, String reason) {
     return new BadRecord(kind, reason, true);
   }
 
   /** The same fault, naming the field that has it. */
-  BadRecord in(String field) {
+  public BadRecord in(String field) {
     return new BadRecord(kind, "the field " + quote(field) + ": " + reason(), ambiguous);
   }
 
-  Cause kind() {
+  public Cause kind() {
     return kind;
   }
 
-  boolean isAmbiguous() {
+  public boolean isAmbiguous() {
     return ambiguous;
   }
 
-  String reason() {
+  public String reason() {
     return String.valueOf(getMessage());
   }
 
   /** Input as a message may show it: short, and with nothing that a terminal would act on. */
-  static String quote(String text) {
+  public static String quote(String text) {
     return "'" + printable(text) + "'";
   }
 
-  static String printable(String text) {
+  public static String printable(String text) {
     StringBuilder out = new StringBuilder();
     cut(text, QUOTED_CHARS)
         .chars()
@@ -55,7 +55,7 @@ final class BadRecord extends RuntimeException {
     return out.toString();
   }
 
-  static String cut(String text, int length) {
+  public static String cut(String text, int length) {
     if (text.length() <= length) {
       return text;
     }

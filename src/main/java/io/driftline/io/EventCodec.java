@@ -2,7 +2,6 @@ package io.driftline.io;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.driftline.Internal;
 import io.driftline.learner.Action;
 import io.driftline.learner.Event;
 import io.driftline.learner.Parsed;
@@ -14,7 +13,6 @@ import java.util.ArrayList;
 import java.util.List;
 
 /** The stored form of events and rejections. A tag's meaning never changes. */
-@Internal
 public final class EventCodec {
   public static final int VERSION = 1;
 

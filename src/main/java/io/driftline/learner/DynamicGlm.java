@@ -4,6 +4,8 @@ import io.driftline.Internal;
 import io.driftline.component.Term;
 import io.driftline.family.Family;
 import io.driftline.family.Update;
+import io.driftline.learner.glm.GlmStructure;
+import io.driftline.learner.glm.MiniBatch;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;

@@ -1,5 +1,6 @@
 package io.driftline.learner;
 
+import io.driftline.Internal;
 import io.driftline.family.Family;
 import java.io.Serializable;
 import java.util.EnumMap;
@@ -11,15 +12,16 @@ import org.jspecify.annotations.Nullable;
 public final class Response implements Serializable {
   private static final long serialVersionUID = 1;
 
-  enum Qualifier {
+  @Internal
+  public enum Qualifier {
     TRIALS,
     EXPOSURE,
     OFFSET,
     WEIGHT
   }
 
-  final String name;
-  final Family family;
+  @Internal public final String name;
+  @Internal public final Family family;
   private final Field[] fields;
   private final EnumMap<Qualifier, String> qualifiers = new EnumMap<>(Qualifier.class);
 
@@ -78,11 +80,13 @@ public final class Response implements Serializable {
     return with(Qualifier.WEIGHT, field);
   }
 
-  List<Field> fields() {
+  @Internal
+  public List<Field> fields() {
     return List.of(fields);
   }
 
-  @Nullable String field(Qualifier qualifier) {
+  @Internal
+  public @Nullable String field(Qualifier qualifier) {
     return qualifiers.get(qualifier);
   }
 

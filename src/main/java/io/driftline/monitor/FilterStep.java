@@ -7,6 +7,8 @@ import io.driftline.learner.KeyState;
 import io.driftline.learner.Model;
 import io.driftline.learner.Rejection;
 import io.driftline.learner.Smoother;
+import io.driftline.monitor.alert.Detector;
+import io.driftline.monitor.alert.Verdict;
 import org.jspecify.annotations.Nullable;
 
 /** What follows the time update on the {@link Workbench}: predict, judge, update and report. */

@@ -1,9 +1,8 @@
 package io.driftline.report;
 
-import io.driftline.Internal;
 import io.driftline.config.Stream;
-import io.driftline.family.Normal;
 import io.driftline.io.UnusableInputException;
+import io.driftline.math.Normal;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -25,7 +24,6 @@ import java.util.function.Consumer;
  * @param charted how many of them have charts
  * @param unreadable how many lines were skipped
  */
-@Internal
 public record Report(Path page, long keys, int charted, long unreadable) {
   /** How many keys have charts unless more are asked for. */
   public static final int DEFAULT_KEYS = 250;

@@ -3,6 +3,11 @@ package io.driftline.family;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import io.driftline.family.dispersion.DynamicGaussian;
+import io.driftline.family.multinomial.Multinomial;
+import io.driftline.family.scalar.Custom;
+import io.driftline.family.scalar.Exponential;
+import io.driftline.family.scalar.ScalarFamily;
 import java.util.Arrays;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;

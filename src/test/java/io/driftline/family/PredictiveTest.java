@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import com.sun.management.ThreadMXBean;
+import io.driftline.math.Normal;
+import io.driftline.math.StudentT;
 import java.lang.management.ManagementFactory;
 import java.util.SplittableRandom;
 import org.apache.commons.numbers.gamma.RegularizedGamma;

@@ -9,6 +9,7 @@ import io.driftline.config.Job;
 import io.driftline.config.JobFile;
 import io.driftline.config.JobFileException;
 import io.driftline.family.Families;
+import io.driftline.flink.operator.Harness;
 import io.driftline.learner.DynamicGlm;
 import io.driftline.learner.Event;
 import io.driftline.learner.Model;

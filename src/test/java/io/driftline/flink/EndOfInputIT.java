@@ -3,6 +3,7 @@ package io.driftline.flink;
 import static io.driftline.testing.Cli.succeed;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.driftline.flink.operator.Harness;
 import io.driftline.testing.KafkaBroker;
 import io.driftline.testing.SharedBroker;
 import java.io.IOException;

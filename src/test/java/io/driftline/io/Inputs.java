@@ -4,6 +4,10 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.driftline.config.Job;
 import io.driftline.config.JobFile;
+import io.driftline.io.file.FileEvents;
+import io.driftline.io.file.ParsedReader;
+import io.driftline.io.file.Storage;
+import io.driftline.io.write.RecordEncoder;
 import io.driftline.learner.Event;
 import io.driftline.learner.Parsed;
 import io.driftline.learner.Rejection;
@@ -19,24 +23,24 @@ import java.util.function.Supplier;
 import java.util.zip.GZIPOutputStream;
 
 /** Jobs and inputs held in memory. */
-final class Inputs {
+public final class Inputs {
   private Inputs() {}
 
   /** A daily job that predicts y, with these entries in its input section. */
-  static Job job(String input) {
+  public static Job job(String input) {
     return job(input, "step: 1d", "response: {field: y}");
   }
 
-  static Job job(String input, String clock, String model) {
+  public static Job job(String input, String clock, String model) {
     return JobFile.parse(
         "input: {file: data, %s}\nclock: {%s}\nmodel: {%s}".formatted(input, clock, model));
   }
 
-  static Storage storage(String text) {
+  public static Storage storage(String text) {
     return storage(text.getBytes(UTF_8));
   }
 
-  static Storage storage(byte[] bytes) {
+  public static Storage storage(byte[] bytes) {
     return storage(() -> new ByteArrayInputStream(bytes));
   }
 
@@ -54,11 +58,11 @@ final class Inputs {
     };
   }
 
-  static List<Parsed> read(Job job, String text) {
+  public static List<Parsed> read(Job job, String text) {
     return read(job, storage(text));
   }
 
-  static List<Parsed> read(Job job, Storage storage) {
+  public static List<Parsed> read(Job job, Storage storage) {
     try {
       return drain(FileEvents.open(job, storage));
     } catch (IOException e) {
@@ -66,7 +70,7 @@ final class Inputs {
     }
   }
 
-  static List<Parsed> drain(ParsedReader reader) throws IOException {
+  public static List<Parsed> drain(ParsedReader reader) throws IOException {
     try (reader) {
       List<Parsed> all = new ArrayList<>();
       for (Parsed parsed = reader.next(); parsed != null; parsed = reader.next()) {
@@ -76,12 +80,12 @@ final class Inputs {
     }
   }
 
-  static List<String> shown(Job job, String text) {
+  public static List<String> shown(Job job, String text) {
     return shown(job, storage(text));
   }
 
   /** Each event as {@code check --rows} prints it, and each rejection as its cause and place. */
-  static List<String> shown(Job job, Storage storage) {
+  public static List<String> shown(Job job, Storage storage) {
     FileEvents.probe(job, storage);
     RecordEncoder encoder = new RecordEncoder(job);
     return read(job, storage).stream()
@@ -93,15 +97,15 @@ final class Inputs {
         .toList();
   }
 
-  static List<Event> events(List<Parsed> all) {
+  public static List<Event> events(List<Parsed> all) {
     return all.stream().filter(Event.class::isInstance).map(Event.class::cast).toList();
   }
 
-  static List<Rejection> rejections(List<Parsed> all) {
+  public static List<Rejection> rejections(List<Parsed> all) {
     return all.stream().filter(Rejection.class::isInstance).map(Rejection.class::cast).toList();
   }
 
-  static byte[] gzip(byte[] bytes) {
+  public static byte[] gzip(byte[] bytes) {
     ByteArrayOutputStream packed = new ByteArrayOutputStream();
     try (OutputStream out = new GZIPOutputStream(packed)) {
       out.write(bytes);

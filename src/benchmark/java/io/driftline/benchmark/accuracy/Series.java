@@ -1,9 +1,9 @@
 package io.driftline.benchmark.accuracy;
 
-import io.driftline.config.Assignment;
 import io.driftline.config.JobFile;
-import io.driftline.io.JobInference;
-import io.driftline.io.Storage;
+import io.driftline.config.yaml.Assignment;
+import io.driftline.io.file.Storage;
+import io.driftline.io.infer.JobInference;
 import io.driftline.testing.SeriesRun;
 import io.driftline.testing.Table;
 import java.nio.file.Path;

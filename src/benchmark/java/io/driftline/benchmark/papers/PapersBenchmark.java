@@ -1,9 +1,9 @@
 package io.driftline.benchmark.papers;
 
 import io.driftline.benchmark.papers.PrintedBypass.Reading;
-import io.driftline.family.Normal;
 import io.driftline.family.Prediction;
-import io.driftline.learner.LogisticExperiment;
+import io.driftline.learner.glm.LogisticExperiment;
+import io.driftline.math.Normal;
 import io.driftline.testing.Data;
 import io.driftline.testing.OneKey;
 import io.driftline.testing.Scores;

@@ -7,7 +7,7 @@ import io.driftline.benchmark.pipeline.Rig;
 import io.driftline.config.Job;
 import io.driftline.config.JobFile;
 import io.driftline.flink.Driftline;
-import io.driftline.flink.KeyStateSerializer;
+import io.driftline.flink.state.KeyStateSerializer;
 import io.driftline.learner.Event;
 import io.driftline.learner.KeyState;
 import io.driftline.monitor.Listener;

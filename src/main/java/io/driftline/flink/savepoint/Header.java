@@ -4,8 +4,8 @@ import static org.apache.flink.util.Preconditions.checkArgument;
 
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import io.driftline.flink.KeyStateSerializer;
-import io.driftline.flink.StoredClock;
+import io.driftline.flink.state.KeyStateSerializer;
+import io.driftline.flink.state.StoredClock;
 import io.driftline.learner.Layout;
 import java.io.Serializable;
 

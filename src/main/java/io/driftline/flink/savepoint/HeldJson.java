@@ -2,7 +2,7 @@ package io.driftline.flink.savepoint;
 
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import io.driftline.flink.HeldEvents.Held;
+import io.driftline.flink.state.HeldEvents.Held;
 import io.driftline.learner.Action;
 import io.driftline.learner.Event;
 

@@ -4,8 +4,8 @@ import static org.apache.flink.util.Preconditions.checkArgument;
 
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import io.driftline.flink.HeldEvents.Held;
-import io.driftline.flink.PendingDecisions;
+import io.driftline.flink.state.HeldEvents.Held;
+import io.driftline.flink.state.PendingDecisions;
 import io.driftline.learner.KeyState;
 import io.driftline.learner.Layout;
 import java.util.List;

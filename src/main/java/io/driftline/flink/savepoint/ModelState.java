@@ -1,7 +1,7 @@
 package io.driftline.flink.savepoint;
 
-import io.driftline.flink.PendingDecisions;
-import io.driftline.flink.StateDescriptors;
+import io.driftline.flink.state.PendingDecisions;
+import io.driftline.flink.state.StateDescriptors;
 import io.driftline.io.UnusableInputException;
 import io.driftline.learner.KeyState;
 import java.util.Map;

@@ -1,6 +1,5 @@
 package io.driftline.flink.savepoint;
 
-import io.driftline.Internal;
 import io.driftline.config.Job;
 import io.driftline.flink.Driftline;
 import io.driftline.flink.FlinkDefaults;
@@ -11,7 +10,6 @@ import org.apache.flink.configuration.PipelineOptions;
 import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
 
 /** Learns a job's files into a savepoint, from which a live job starts warm. */
-@Internal
 public final class StateBootstrap {
   private StateBootstrap() {}
 

@@ -1,8 +1,7 @@
 package io.driftline.flink.savepoint;
 
-import io.driftline.Internal;
 import io.driftline.flink.Driftline;
-import io.driftline.flink.HeldEvents;
+import io.driftline.flink.state.HeldEvents;
 import io.driftline.io.UnusableInputException;
 import java.io.IOException;
 import java.util.function.Consumer;
@@ -15,7 +14,6 @@ import org.apache.flink.streaming.api.datastream.DataStream;
 import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
 
 /** Reads a savepoint or retained checkpoint into one file of JSON Lines. */
-@Internal
 public final class StateExport {
   private final StoredSavepoint savepoint;
   private final String suffix;

@@ -1,8 +1,7 @@
 package io.driftline.flink.savepoint;
 
-import io.driftline.Internal;
 import io.driftline.flink.Driftline;
-import io.driftline.flink.HeldEvents;
+import io.driftline.flink.state.HeldEvents;
 import io.driftline.io.UnusableInputException;
 import org.apache.flink.api.common.eventtime.WatermarkStrategy;
 import org.apache.flink.api.common.functions.OpenContext;
@@ -22,7 +21,6 @@ import org.jspecify.annotations.Nullable;
  * Builds a savepoint from an export, under the export's own layout. Whether that fits a job is for
  * the job to say when it restores it, as with any savepoint.
  */
-@Internal
 public final class StateImport {
   private final String place;
   private final ExportFile export;

@@ -1,7 +1,7 @@
 package io.driftline.flink.savepoint;
 
 import io.driftline.flink.Driftline;
-import io.driftline.flink.KeyStateSerializer;
+import io.driftline.flink.state.KeyStateSerializer;
 import io.driftline.io.UnusableInputException;
 import java.io.IOException;
 import java.io.InputStream;

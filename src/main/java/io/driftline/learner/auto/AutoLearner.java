@@ -2,10 +2,10 @@ package io.driftline.learner.auto;
 
 import io.driftline.family.Outcome;
 import io.driftline.family.Prediction;
-import io.driftline.learner.LastPrediction;
 import io.driftline.learner.Layout;
 import io.driftline.learner.Learner;
 import io.driftline.learner.SlotAllocator;
+import io.driftline.learner.bank.LastPrediction;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;

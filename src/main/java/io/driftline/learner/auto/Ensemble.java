@@ -1,7 +1,7 @@
 package io.driftline.learner.auto;
 
 import io.driftline.learner.SlotAllocator;
-import io.driftline.learner.Weights;
+import io.driftline.learner.bank.Weights;
 
 /** The candidates' means on one scale, each with its own learnt noise, and their average. */
 final class Ensemble {

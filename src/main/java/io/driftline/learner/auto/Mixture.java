@@ -1,9 +1,9 @@
 package io.driftline.learner.auto;
 
-import io.driftline.family.Normal;
 import io.driftline.family.Prediction;
 import io.driftline.learner.SlotAllocator;
-import io.driftline.learner.Weights;
+import io.driftline.learner.bank.Weights;
+import io.driftline.math.Normal;
 
 /** The predictive distribution: the views and the negative binomial, weighted by their record. */
 final class Mixture {

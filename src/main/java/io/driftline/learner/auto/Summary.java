@@ -1,6 +1,6 @@
 package io.driftline.learner.auto;
 
-import io.driftline.learner.Average;
+import io.driftline.learner.bank.Average;
 import java.util.Arrays;
 
 /**

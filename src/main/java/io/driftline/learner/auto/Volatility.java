@@ -1,7 +1,7 @@
 package io.driftline.learner.auto;
 
 import io.driftline.learner.SlotAllocator;
-import io.driftline.learner.Weights;
+import io.driftline.learner.bank.Weights;
 
 /**
  * Turns a forecast's variance into the width and tails that its errors have really shown: by the

@@ -2,7 +2,7 @@ package io.driftline.learner.bypass;
 
 import io.driftline.family.Outcome;
 import io.driftline.family.Prediction;
-import io.driftline.family.StudentPredictive;
+import io.driftline.family.gaussian.StudentPredictive;
 import io.driftline.filter.Column;
 import io.driftline.filter.Matrices;
 import io.driftline.filter.Packed;

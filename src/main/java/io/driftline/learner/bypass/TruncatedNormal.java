@@ -1,6 +1,6 @@
 package io.driftline.learner.bypass;
 
-import io.driftline.family.Normal;
+import io.driftline.math.Normal;
 
 /** The mean and variance of a normal cut to [−bound, bound], however far out that lies. */
 final class TruncatedNormal {

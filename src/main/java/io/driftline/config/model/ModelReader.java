@@ -1,0 +1,44 @@
+package io.driftline.config.model;
+
+import io.driftline.config.yaml.Setting;
+import io.driftline.learner.Clock;
+import io.driftline.learner.DynamicGlm;
+import io.driftline.learner.Model;
+import java.util.List;
+
+/** The {@code model} section: picks the reader for its type. */
+public final class ModelReader {
+  private ModelReader() {}
+
+  public static String type(Setting model) {
+    if (model.get("type").present()) {
+      return model.get("type").oneOf(List.of("glm", "auto", "rls", "bypass", "skf"));
+    }
+    return model.get("components").present() ? "glm" : "auto";
+  }
+
+  /** Checks a model that was built in Java against the rest of its job. */
+  public static Model accept(Model built, Setting root, Clock clock) {
+    for (String section : List.of("model", "bandit")) {
+      if (root.get(section).present()) {
+        throw root.get(section).error("a job with a model built in Java cannot have this section");
+      }
+    }
+    if (built instanceof DynamicGlm glm && glm.structure().mode() != clock.mode()) {
+      throw root.get("clock")
+          .get("mode")
+          .error("the model was built for the other mode; give its builder the job's clock");
+    }
+    return built;
+  }
+
+  public static Model read(Setting model, Clock clock) {
+    return switch (type(model)) {
+      case "glm" -> GlmReader.read(model, clock);
+      case "rls" -> RlsReader.read(model);
+      case "bypass" -> BypassReader.readBypass(model);
+      case "skf" -> BypassReader.readBaseline(model);
+      default -> AutoReader.read(model, clock);
+    };
+  }
+}

@@ -1,0 +1,105 @@
+package io.driftline.family.scalar;
+
+import io.driftline.family.Link;
+import io.driftline.family.Observation;
+import io.driftline.family.Support;
+import io.driftline.math.Special;
+import org.jspecify.annotations.Nullable;
+
+/** Counts with mean μ = exp λ and variance μ + μ² / size. */
+public record NegativeBinomial(double size) implements ScalarFamily {
+  public NegativeBinomial {
+    Special.shape("size", size);
+  }
+
+  @Override
+  public String meaning() {
+    return "negative-binomial log";
+  }
+
+  @Override
+  public @Nullable String objection(Observation observation) {
+    return Support.COUNTS.objection(observation.y);
+  }
+
+  @Override
+  public OrderedPredictive newPredictive() {
+    OrderedPredictive predictive = new OrderedPredictive(LogMean::new);
+    predictive.reshape(size);
+    return predictive;
+  }
+
+  /** The binomial's curve with {@code size} failures, in the log odds λ − log size. */
+  static final class LogMean extends BinomialCurve {
+    private double size = 1;
+    private double logSize;
+    private double logShare;
+
+    LogMean() {
+      super(Link.LOGIT);
+    }
+
+    @Override
+    void reshape(double size) {
+      this.size = size;
+      logSize = Math.log(size);
+      y = Double.NaN;
+    }
+
+    @Override
+    double failures(double y, double trials) {
+      return size;
+    }
+
+    @Override
+    void prepare() {
+      super.prepare();
+      logShare = -Special.log1p(y / size);
+    }
+
+    @Override
+    double log(double signal) {
+      return super.log(signal - logSize) + logShare;
+    }
+
+    @Override
+    void differentiate(double signal) {
+      super.differentiate(signal - logSize);
+    }
+
+    @Override
+    double information(double signal) {
+      return size * Special.logistic(signal - logSize);
+    }
+
+    @Override
+    double mean(double signal) {
+      return Math.exp(signal);
+    }
+
+    @Override
+    boolean usable(double signal) {
+      return signal < Special.LARGEST_LOG && Double.isFinite(signal);
+    }
+
+    @Override
+    double logThreshold(double signal) {
+      return logThresholdAt(signal - logSize, super.log(signal - logSize));
+    }
+
+    @Override
+    double tail(double signal, boolean upper) {
+      return super.tail(signal - logSize, upper);
+    }
+
+    @Override
+    boolean expand(Expansion difference, double mean, double variance, double y, double trials) {
+      return super.expand(difference, mean - logSize, variance, y, trials);
+    }
+
+    @Override
+    double dispersion(double signal, double trials) {
+      return Special.logistic(-signal) + 1 / size;
+    }
+  }
+}

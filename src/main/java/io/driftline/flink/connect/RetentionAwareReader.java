@@ -1,0 +1,98 @@
+package io.driftline.flink.connect;
+
+import io.driftline.flink.Warnings;
+import java.io.IOException;
+import java.util.List;
+import java.util.Map;
+import java.util.Properties;
+import java.util.concurrent.ExecutionException;
+import org.apache.flink.api.connector.source.SourceReaderContext;
+import org.apache.flink.connector.base.source.reader.RecordsBySplits;
+import org.apache.flink.connector.base.source.reader.RecordsWithSplitIds;
+import org.apache.flink.connector.base.source.reader.splitreader.SplitsAddition;
+import org.apache.flink.connector.kafka.source.metrics.KafkaSourceReaderMetrics;
+import org.apache.flink.connector.kafka.source.reader.KafkaPartitionSplitReader;
+import org.apache.flink.connector.kafka.source.split.KafkaPartitionSplit;
+import org.apache.flink.metrics.Counter;
+import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.admin.OffsetSpec;
+import org.apache.kafka.clients.consumer.ConsumerConfig;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.clients.consumer.OffsetOutOfRangeException;
+import org.apache.kafka.common.TopicPartition;
+
+/**
+ * Reads partitions, and says so when the broker no longer has the next offset. The consumer would
+ * move on in silence, and under {@code start: latest} the connector would make it skip all that is
+ * left. So the consumer is told to fail, and {@code auto.offset.reset} is applied here.
+ */
+@SuppressWarnings("try") // As the connector declares close.
+final class RetentionAwareReader extends KafkaPartitionSplitReader {
+  private final Properties settings;
+  private final String reset;
+  private final Counter expired;
+
+  RetentionAwareReader(
+      Properties settings,
+      SourceReaderContext context,
+      KafkaSourceReaderMetrics metrics,
+      Counter expired) {
+    super(withoutReset(settings), context, metrics);
+    this.settings = settings;
+    this.expired = expired;
+    reset = settings.getProperty(ConsumerConfig.AUTO_OFFSET_RESET_CONFIG, "earliest");
+  }
+
+  @Override
+  public RecordsWithSplitIds<ConsumerRecord<byte[], byte[]>> fetch() throws IOException {
+    try {
+      return super.fetch();
+    } catch (OffsetOutOfRangeException gap) {
+      if (reset.equals("none")) {
+        throw gap;
+      }
+      try (Admin admin = Admin.create(settings)) {
+        for (var position : gap.offsetOutOfRangePartitions().entrySet()) {
+          resume(position.getKey(), position.getValue(), admin);
+        }
+      }
+      return new RecordsBySplits.Builder<ConsumerRecord<byte[], byte[]>>().build();
+    }
+  }
+
+  private void resume(TopicPartition partition, long wanted, Admin admin) throws IOException {
+    long next = resetOffset(partition, admin);
+    String place = partition.topic() + "/" + partition.partition();
+    if (next > wanted) {
+      expired.inc(next - wanted);
+      Warnings.warn(
+          "Input is lost: the offsets %d to %d of %s were never read, as the broker had deleted the first of them. Raise the topic's retention."
+              .formatted(wanted, next - 1, place));
+    } else {
+      Warnings.warn(
+          "%s has no offset %d, so it was cut short or made anew. The job goes on at offset %d."
+              .formatted(place, wanted, next));
+    }
+    // A split without an end leaves that of a bounded topic as it is.
+    handleSplitsChanges(new SplitsAddition<>(List.of(new KafkaPartitionSplit(partition, next))));
+  }
+
+  private long resetOffset(TopicPartition partition, Admin admin) throws IOException {
+    OffsetSpec end = reset.equals("latest") ? OffsetSpec.latest() : OffsetSpec.earliest();
+    try {
+      return admin.listOffsets(Map.of(partition, end)).partitionResult(partition).get().offset();
+    } catch (ExecutionException e) {
+      throw new IOException("cannot find where to go on in " + partition, e.getCause());
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+      throw new IOException(e);
+    }
+  }
+
+  private static Properties withoutReset(Properties settings) {
+    Properties strict = new Properties();
+    strict.putAll(settings);
+    strict.put(ConsumerConfig.AUTO_OFFSET_RESET_CONFIG, "none");
+    return strict;
+  }
+}

@@ -1,0 +1,98 @@
+package io.driftline.flink.operator;
+
+import io.driftline.config.Job;
+import io.driftline.family.Prediction;
+import io.driftline.io.write.RecordEncoder;
+import io.driftline.learner.Estimate;
+import io.driftline.learner.Event;
+import io.driftline.learner.Rejection;
+import io.driftline.monitor.Alert;
+import io.driftline.monitor.Forecast;
+import io.driftline.monitor.Interval;
+import io.driftline.monitor.Listener;
+import java.util.Objects;
+import org.apache.flink.streaming.api.functions.KeyedProcessFunction;
+import org.apache.flink.util.Collector;
+import org.apache.flink.util.OutputTag;
+import org.jspecify.annotations.Nullable;
+
+/** Sends what is found to the operator's outputs and metrics. */
+final class Emitter implements Listener {
+  private final Meter meter;
+  private final RecordEncoder encoder;
+  private KeyedProcessFunction<String, Event, Estimate>.@Nullable Context context;
+  private @Nullable Collector<Estimate> estimates;
+
+  Emitter(Job job, Meter meter) {
+    this.meter = meter;
+    encoder = new RecordEncoder(job);
+  }
+
+  /** Call first for each event and timer. */
+  void aim(
+      KeyedProcessFunction<String, Event, Estimate>.Context newContext,
+      Collector<Estimate> newEstimates) {
+    // They seldom change, and storing a reference is not free.
+    if (context != newContext) {
+      context = newContext;
+      estimates = newEstimates;
+    }
+  }
+
+  <T> void output(OutputTag<T> tag, T record) {
+    Objects.requireNonNull(context).output(tag, record);
+  }
+
+  @Override
+  public void estimate(Estimate estimate) {
+    Objects.requireNonNull(estimates).collect(estimate);
+  }
+
+  @Override
+  public void interval(Interval interval) {
+
+    output(Tags.INTERVALS, interval);
+  }
+
+  @Override
+  public void alert(Alert alert) {
+    meter.alert(alert.kind());
+    output(Tags.ALERTS, alert);
+  }
+
+  @Override
+  public void forecast(Forecast forecast) {
+    output(Tags.FORECASTS, forecast);
+  }
+
+  @Override
+  public void smoothed(Estimate estimate) {
+    output(Tags.SMOOTHED, estimate);
+  }
+
+  @Override
+  public void reject(Event event, Rejection.Cause cause, String reason) {
+    meter.rejectedEvent();
+    output(Tags.REJECTED, new Rejection(cause, reason, event.origin(), encoder.describe(event)));
+  }
+
+  @Override
+  public void scored(double[] y, Prediction prediction) {
+    meter.score(y, prediction);
+  }
+
+  @Override
+  public void tick() {
+    meter.tick();
+  }
+
+  @Override
+  public void late() {
+    meter.late();
+  }
+
+  @Override
+  public void fallback() {
+    meter.fallback();
+  }
+}

@@ -1,0 +1,93 @@
+package io.driftline.flink.operator;
+
+import io.driftline.config.Job;
+import io.driftline.learner.Event;
+import io.driftline.learner.Parsed;
+import io.driftline.learner.Rejection;
+import java.nio.charset.StandardCharsets;
+import java.time.Instant;
+import java.util.Arrays;
+import org.apache.flink.api.common.functions.MapFunction;
+import org.apache.flink.api.common.functions.OpenContext;
+import org.apache.flink.api.common.functions.util.FunctionUtils;
+import org.apache.flink.streaming.api.functions.ProcessFunction;
+import org.apache.flink.util.Collector;
+
+/** Lets only events that are safe to shuffle go on, and signals that they are coming. */
+public final class Intake<T> extends ProcessFunction<T, Event> {
+  private static final long serialVersionUID = 1;
+  private static final long PULSE_MILLIS = 1000;
+  private static final long EARLIEST = Instant.parse("-9999-01-01T00:00:00Z").toEpochMilli();
+  private static final long LATEST = Instant.parse("+10000-01-02T00:00:00Z").toEpochMilli();
+
+  private final MapFunction<T, ? extends Parsed> parser;
+  private final boolean needsTime;
+  private final boolean pulses;
+  private transient long nextPulse;
+
+  public Intake(Job job, MapFunction<T, ? extends Parsed> parser, boolean pulses) {
+    this.parser = parser;
+    this.pulses = pulses;
+    needsTime = job.clock().step() != null;
+  }
+
+  @Override
+  public void open(OpenContext context) throws Exception {
+    FunctionUtils.setFunctionRuntimeContext(parser, getRuntimeContext());
+    FunctionUtils.openFunction(parser, context);
+  }
+
+  @Override
+  public void close() throws Exception {
+    FunctionUtils.closeFunction(parser);
+  }
+
+  @Override
+  public void processElement(T record, Context context, Collector<Event> events) throws Exception {
+    Parsed parsed = parser.map(record);
+    if (!(parsed instanceof Event event)) {
+      context.output(Tags.REJECTED, (Rejection) parsed);
+    } else if (hasHalfCharacter(event.key())) {
+      // The shuffle would change such a key, and deliver it to a subtask that does not own it.
+      reject(
+          event, Rejection.Cause.BAD_VALUE, "its key holds half of a Unicode character", context);
+    } else if (event.time() == Event.NO_TIME
+        ? needsTime
+        : event.time() < EARLIEST || event.time() > LATEST) {
+      reject(
+          event,
+          Rejection.Cause.BAD_TIME,
+          "its time is not in epoch milliseconds up to the year 9999",
+          context);
+    } else {
+      events.collect(event);
+      pulse(context);
+    }
+  }
+
+  private void pulse(Context context) {
+    if (pulses && System.currentTimeMillis() >= nextPulse) {
+      nextPulse = System.currentTimeMillis() + PULSE_MILLIS;
+      context.output(Tags.PULSES, true);
+    }
+  }
+
+  private void reject(Event event, Rejection.Cause cause, String reason, Context context) {
+    context.output(Tags.REJECTED, new Rejection(cause, reason, event.origin(), plainly(event)));
+  }
+
+  /** An event as text, for one that the job's own encoder cannot describe. */
+  static String plainly(Event event) {
+    String key = new String(event.key().getBytes(StandardCharsets.UTF_8), StandardCharsets.UTF_8);
+    return "key " + key + ", time " + event.time() + ", values " + Arrays.toString(event.values());
+  }
+
+  private static boolean hasHalfCharacter(String key) {
+    for (int i = 0; i < key.length(); i++) {
+      if (Character.isSurrogate(key.charAt(i))) {
+        return key.codePoints().anyMatch(point -> Character.getType(point) == Character.SURROGATE);
+      }
+    }
+    return false;
+  }
+}

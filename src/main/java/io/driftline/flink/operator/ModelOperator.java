@@ -1,0 +1,75 @@
+package io.driftline.flink.operator;
+
+import io.driftline.flink.state.CurrentKey;
+import io.driftline.learner.Estimate;
+import io.driftline.learner.Event;
+import org.apache.flink.configuration.TaskManagerOptions;
+import org.apache.flink.runtime.state.StateSnapshotContext;
+import org.apache.flink.streaming.api.operators.KeyedProcessOperator;
+import org.apache.flink.streaming.api.watermark.Watermark;
+import org.apache.flink.streaming.runtime.streamrecord.StreamRecord;
+
+/**
+ * Runs a {@link ModelFunction}, and does what a function cannot: it switches keys to write the
+ * cache back before each snapshot, and sees the watermarks.
+ */
+public class ModelOperator extends KeyedProcessOperator<String, Event, Estimate> {
+  private static final long serialVersionUID = 1;
+
+  private final boolean cached;
+
+  public ModelOperator(ModelFunction function, boolean cached) {
+    super(function);
+    this.cached = cached;
+  }
+
+  @Override
+  public void open() throws Exception {
+    super.open();
+    if (cached) {
+      int slots =
+          getRuntimeContext()
+              .getTaskManagerRuntimeInfo()
+              .getConfiguration()
+              .get(TaskManagerOptions.NUM_TASK_SLOTS);
+      int keyGroups = getRuntimeContext().getTaskInfo().getMaxNumberOfParallelSubtasks();
+      function().keys.enableCache(this, slots, keyGroups);
+    }
+  }
+
+  /** Selecting a key makes RocksDB serialize it, so {@link CurrentKey} does that on demand. */
+  @Override
+  @SuppressWarnings("rawtypes") // As Flink declares it.
+  public void setKeyContextElement1(StreamRecord record) throws Exception {
+    if (!cached) {
+      super.setKeyContextElement1(record);
+    }
+  }
+
+  @Override
+  public void processWatermark(Watermark watermark) throws Exception {
+    if (!watermark.equals(Watermark.MAX_WATERMARK)) {
+      function().inputEnd.noteWatermark(watermark.getTimestamp());
+    } else if (getTimeServiceManager().isPresent()) {
+      // Flink would finish the operator with interrupted timers still pending (FLINK-39481).
+      getTimeServiceManager().get().advanceWatermark(watermark);
+    }
+    super.processWatermark(watermark);
+  }
+
+  @Override
+  public void snapshotState(StateSnapshotContext context) throws Exception {
+    function().keys.writeBack();
+    super.snapshotState(context);
+  }
+
+  /** Lets an unaligned checkpoint pass while many keys tick at once. */
+  @Override
+  public boolean useInterruptibleTimers() {
+    return true;
+  }
+
+  final ModelFunction function() {
+    return (ModelFunction) userFunction;
+  }
+}

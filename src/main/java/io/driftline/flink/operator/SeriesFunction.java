@@ -1,0 +1,96 @@
+package io.driftline.flink.operator;
+
+import io.driftline.config.Job;
+import io.driftline.config.Stream;
+import io.driftline.learner.Action;
+import io.driftline.learner.Estimate;
+import io.driftline.learner.Event;
+import io.driftline.learner.KeyState;
+import io.driftline.monitor.Tracker;
+import java.io.IOException;
+import java.util.Set;
+import org.apache.flink.api.common.functions.OpenContext;
+import org.apache.flink.util.Collector;
+
+/**
+ * Holds each key's Gaussian posterior in keyed state. An event advances it, is predicted and is
+ * learnt. While a key is silent, a timer advances it by the elapsed time and emits the wider
+ * interval.
+ */
+final class SeriesFunction extends ModelFunction {
+  private static final long serialVersionUID = 1;
+
+  private transient Tracker tracker;
+
+  SeriesFunction(Job job, Set<Stream> streams) {
+    super(job, streams);
+  }
+
+  @Override
+  public void open(OpenContext context) {
+    super.open(context);
+    tracker = new Tracker(job.model(), job.clock(), job.monitor(), trackerOptions(), emitter);
+  }
+
+  @Override
+  public void processElement(Event event, Context context, Collector<Estimate> estimates)
+      throws IOException {
+    turnTo(event, context, estimates);
+    if (!tracker.accepts(event)) {
+      return;
+    }
+    KeyState stored = keys.get();
+    long watermark = current.watermark();
+    KeyState key = stored == null ? tracker.start() : tracker.catchUp(stored, event, watermark);
+
+    if (!(event.action() instanceof Action.Measure)) {
+      key = tracker.control(key, event, watermark);
+    } else if (tracker.acceptsTime(key, event)) {
+      tracker.advance(key, event);
+      tracker.predict(event);
+      tracker.update(key, event, watermark);
+    }
+
+    if (stored != null) {
+      keep(key);
+    } else if (!tracker.isBlank(key)) {
+      meter.newKey();
+      keep(key);
+    }
+  }
+
+  @Override
+  public void onTimer(long time, OnTimerContext context, Collector<Estimate> estimates)
+      throws IOException {
+    turnTo(context, estimates);
+    String name = current.name();
+    KeyState key = keys.get();
+    if (key == null || key.timer != time) {
+      return;
+    }
+    key.timer = KeyState.NONE;
+    long now = eventTime();
+
+    while (tracker.owesTick(key, now)) {
+      tracker.tick(name, key);
+    }
+
+    if (!tracker.outlives(name, key, now) || tracker.isBlank(key)) {
+      keys.remove();
+    } else if (inputHasEnded()) {
+      // A timer set now would fire at once, and so on for ever.
+      tracker.finish(name, key);
+      keys.put(key);
+    } else {
+      keep(key);
+    }
+  }
+
+  private void keep(KeyState key) throws IOException {
+    long due = tracker.nextDue(key);
+    if (due != Tracker.NEVER || tracker.unfinished(key)) {
+      key.timer = current.wakeBy(due, key.timer);
+    }
+    keys.put(key);
+  }
+}

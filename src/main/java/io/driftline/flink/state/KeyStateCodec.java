@@ -1,0 +1,148 @@
+package io.driftline.flink.state;
+
+import io.driftline.io.Varints;
+import io.driftline.learner.KeyState;
+import io.driftline.learner.KeyTimes;
+import io.driftline.learner.Layout;
+import java.io.DataInput;
+import java.io.DataOutput;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+
+/**
+ * A key's stored bytes: 16 bits of flags, the clock, those counts and times that the flags say are
+ * there, the detector's floats, and the context and posterior as little-endian doubles. Times are
+ * variable-length distances from the clock. Version 2 added {@link #LAST_EVENT}, so the bytes of
+ * version 1 are read as they are. Holds a buffer, so it serves one thread.
+ */
+final class KeyStateCodec {
+  // Each of these flags a number, and the numbers follow in this order.
+  private static final int SILENT_SINCE = 1;
+  private static final int IDLE_STEPS = 1 << 1;
+  private static final int TICKS = 1 << 2;
+  private static final int HISTORY = 1 << 3;
+  private static final int TIMER = 1 << 4;
+  private static final int BATCH_DUE = 1 << 5;
+  private static final int LAST_ESTIMATE = 1 << 6;
+  private static final int LAST_FORECAST = 1 << 7;
+  private static final int LAST_EVENT = 1 << 13;
+
+  private static final int STARTED = 1 << 8;
+  private static final int ESTIMATE_OWED = 1 << 9;
+  private static final int FORECAST_OWED = 1 << 10;
+  private static final int MUTED = 1 << 11;
+  private static final int PAUSED = 1 << 12;
+
+  private final Layout layout;
+  private final int size;
+  private ByteBuffer buffer = ByteBuffer.allocate(0);
+
+  KeyStateCodec(Layout layout) {
+    this.layout = layout;
+    size = layout.size();
+  }
+
+  // Distances may overflow; adding the clock back undoes that.
+  void write(KeyState key, DataOutput out) throws IOException {
+    KeyTimes times = key.times;
+    long clock = times.clock();
+    int flags = flags(key);
+    out.writeShort(flags);
+    out.writeLong(clock);
+    writeIf(flags & SILENT_SINCE, times.silentSince() - clock, out);
+    writeIf(flags & IDLE_STEPS, times.idleSteps(), out);
+    writeIf(flags & TICKS, times.ticks(), out);
+    writeIf(flags & HISTORY, key.history, out);
+    writeIf(flags & TIMER, key.timer - clock, out);
+    writeIf(flags & BATCH_DUE, key.batchDue - clock, out);
+    writeIf(flags & LAST_ESTIMATE, key.lastEstimate - clock, out);
+    writeIf(flags & LAST_FORECAST, key.lastForecast - clock, out);
+    writeIf(flags & LAST_EVENT, times.lastEvent() - clock, out);
+    Varints.writeSigned(key.memory.length, out);
+    for (float value : key.memory) {
+      out.writeFloat(value);
+    }
+    Varints.writeSigned(key.context.length, out);
+    int bytes = Double.BYTES * (key.context.length + size);
+    buffer(bytes).asDoubleBuffer().put(key.context).put(key.posterior);
+    out.write(buffer.array(), 0, bytes);
+  }
+
+  KeyState read(DataInput in) throws IOException {
+    int flags = in.readUnsignedShort();
+    long clock = in.readLong();
+    long silentSince = readTime(flags & SILENT_SINCE, clock, clock, in);
+    long idleSteps = readCount(flags & IDLE_STEPS, in);
+    int ticks = (int) readCount(flags & TICKS, in);
+    long history = readCount(flags & HISTORY, in);
+    long timer = readTime(flags & TIMER, clock, KeyState.NONE, in);
+    long batchDue = readTime(flags & BATCH_DUE, clock, KeyState.NONE, in);
+    long lastEstimate = readTime(flags & LAST_ESTIMATE, clock, KeyState.NONE, in);
+    long lastForecast = readTime(flags & LAST_FORECAST, clock, KeyState.NONE, in);
+    boolean paused = (flags & PAUSED) != 0;
+    long implied = KeyTimes.impliedLastEvent(clock, silentSince, paused);
+    long lastEvent = readTime(flags & LAST_EVENT, clock, implied, in);
+    KeyTimes times =
+        new KeyTimes((flags & STARTED) != 0, clock, idleSteps, lastEvent, silentSince, ticks);
+    KeyState key = new KeyState(layout, new double[size], times);
+    key.history = history;
+    key.timer = timer;
+    key.batchDue = batchDue;
+    key.lastEstimate = lastEstimate;
+    key.lastForecast = lastForecast;
+    key.estimateOwed = (flags & ESTIMATE_OWED) != 0;
+    key.forecastOwed = (flags & FORECAST_OWED) != 0;
+    key.muted = (flags & MUTED) != 0;
+    key.paused = paused;
+    key.memory = new float[(int) Varints.readSigned(in)];
+    for (int i = 0; i < key.memory.length; i++) {
+      key.memory[i] = in.readFloat();
+    }
+    key.context = new double[(int) Varints.readSigned(in)];
+    int bytes = Double.BYTES * (key.context.length + size);
+    in.readFully(buffer(bytes).array(), 0, bytes);
+    buffer.asDoubleBuffer().get(key.context).get(key.posterior);
+    return key;
+  }
+
+  private static int flags(KeyState key) {
+    KeyTimes times = key.times;
+    long implied = KeyTimes.impliedLastEvent(times.clock(), times.silentSince(), key.paused);
+    return (times.silentSince() != times.clock() ? SILENT_SINCE : 0)
+        | (times.idleSteps() != 0 ? IDLE_STEPS : 0)
+        | (times.ticks() != 0 ? TICKS : 0)
+        | (key.history != 0 ? HISTORY : 0)
+        | (key.timer != KeyState.NONE ? TIMER : 0)
+        | (key.batchDue != KeyState.NONE ? BATCH_DUE : 0)
+        | (key.lastEstimate != KeyState.NONE ? LAST_ESTIMATE : 0)
+        | (key.lastForecast != KeyState.NONE ? LAST_FORECAST : 0)
+        | (times.lastEvent() != implied ? LAST_EVENT : 0)
+        | (times.started() ? STARTED : 0)
+        | (key.estimateOwed ? ESTIMATE_OWED : 0)
+        | (key.forecastOwed ? FORECAST_OWED : 0)
+        | (key.muted ? MUTED : 0)
+        | (key.paused ? PAUSED : 0);
+  }
+
+  private static void writeIf(int flag, long number, DataOutput out) throws IOException {
+    if (flag != 0) {
+      Varints.writeSigned(number, out);
+    }
+  }
+
+  private static long readCount(int flag, DataInput in) throws IOException {
+    return flag != 0 ? Varints.readSigned(in) : 0;
+  }
+
+  private static long readTime(int flag, long clock, long absent, DataInput in) throws IOException {
+    return flag != 0 ? clock + Varints.readSigned(in) : absent;
+  }
+
+  private ByteBuffer buffer(int bytes) {
+    if (buffer.capacity() < bytes) {
+      buffer = ByteBuffer.allocate(bytes).order(ByteOrder.LITTLE_ENDIAN);
+    }
+    return buffer;
+  }
+}

@@ -1,0 +1,151 @@
+package io.driftline.io.infer;
+
+import io.driftline.config.Job;
+import io.driftline.config.JobDraft;
+import io.driftline.config.JobFile;
+import io.driftline.config.yaml.Assignment;
+import io.driftline.io.file.FileEvents;
+import io.driftline.io.file.FileParser;
+import io.driftline.io.file.ParsedReader;
+import io.driftline.io.file.Storage;
+import io.driftline.learner.Action;
+import io.driftline.learner.Clock;
+import io.driftline.learner.Event;
+import io.driftline.learner.Parsed;
+import io.driftline.learner.Seasons;
+import io.driftline.learner.Span;
+import java.io.IOException;
+import java.math.BigDecimal;
+import java.util.List;
+import java.util.Objects;
+
+/**
+ * A job worked out from its input and the names of a few fields.
+ *
+ * @param jobFile the text of a job file for it, which runs from any folder
+ * @param summary what was chosen, in one line
+ */
+public record JobInference(Job job, String jobFile, String summary) {
+  private static final String HEADING =
+      "# Inferred from the input. Edit it, and run it with: driftline run job.yaml\n";
+  private static final long DAY = 86_400_000;
+
+  /**
+   * Infers whatever the given settings leave open.
+   *
+   * @param file what the job file is to name as its input
+   * @param places where the input really is, and the output
+   */
+  public static JobInference infer(
+      List<Assignment> given, String file, JobFile.Overrides places, Storage storage) {
+    JobDraft draft = draft(given, file);
+    boolean calendar = true;
+    String origin = "as given";
+    if (!draft.has("input.time")) {
+      origin = "as there is no time column";
+      draft.suggest(Assignment.of("clock.step", "event"), "each row is one step");
+    } else if (!draft.has("clock.step")) {
+      Job trial = trial(given, file).read(places);
+      TimeSample sample = sample(trial, storage);
+      InferredStep step = InferredStep.of(sample.series(), trial.clock().zone());
+      calendar = !sample.isIndex();
+      origin = step.regular() ? "the usual gap" : "about the usual gap, as the times are irregular";
+      draft.set(Assignment.of("clock.step", step.span().toString()), origin);
+      if (!step.regular()) {
+        draft.suggest(Assignment.of("clock.mode", "continuous"), "times are not rounded to steps");
+      }
+    }
+    draft.suggest(
+        Assignment.of("clock.zone", "UTC"), "of the calendar, and of times with no offset");
+    Clock clock = draft.read(places).clock();
+    String seasons = "";
+    if (isAuto(given) && !draft.has("model.seasons")) {
+      List<String> periods =
+          Seasons.of(calendar ? clock : Clock.EVENT).stream()
+              .map(period -> BigDecimal.valueOf(period).stripTrailingZeros().toPlainString())
+              .toList();
+      draft.set(Assignment.of("model.seasons", periods), "periods, in steps");
+      seasons =
+          periods.isEmpty()
+              ? ", no seasons"
+              : ", seasons of " + String.join(" and ", periods) + " steps";
+    }
+    if (!draft.has("model.fields") && isAuto(given)) {
+      draft.suggest(
+          Assignment.of("monitor.horizon", Integer.toString(horizon(clock))), "steps to forecast");
+    }
+    Job job = draft.read(places);
+    String summary =
+        "Inferred a job: "
+            + (isAuto(given) ? "model auto, " : "")
+            + "step "
+            + Objects.toString(clock.step(), "event")
+            + " ("
+            + origin
+            + ")"
+            + seasons
+            + (job.monitor().horizon() > 0
+                ? ", forecasts " + job.monitor().horizon() + " steps ahead."
+                : ".");
+    return new JobInference(job, HEADING + draft.text(), summary);
+  }
+
+  private static JobDraft draft(List<Assignment> given, String file) {
+    JobDraft draft = new JobDraft();
+    draft.set(
+        Assignment.of("input.file", file.replace("${", "$${")),
+        file.equals("-") ? "standard input" : "");
+    if (isAuto(given)) {
+      draft.set(Assignment.of("model.type", "auto"), "each key tunes itself");
+    }
+    given.forEach(assignment -> draft.set(assignment, ""));
+    return draft;
+  }
+
+  /** A job that reads the same events, without the settings that need to know the step. */
+  private static JobDraft trial(List<Assignment> given, String file) {
+    List<Assignment> reading =
+        given.stream()
+            .filter(a -> a.path().matches("input.*|clock\\.zone|model\\.response.*"))
+            .toList();
+    JobDraft trial = draft(reading, file);
+    trial.set(Assignment.of("clock.step", "event"), "");
+    return trial;
+  }
+
+  private static boolean isAuto(List<Assignment> given) {
+    return given.stream()
+        .noneMatch(
+            a ->
+                a.path().matches("model(\\.components)?")
+                    || (a.path().equals("model.type") && !a.yaml().equals("auto")));
+  }
+
+  private static TimeSample sample(Job job, Storage storage) {
+    FileEvents.probe(job, storage);
+    TimeSample sample = new TimeSample();
+    // With the step unknown, yearly data of the future would look like strays; a few do no harm.
+    try (ParsedReader input = new FileParser(job, storage, time -> {})) {
+      for (Parsed parsed = input.next(); parsed != null; parsed = input.next()) {
+        if (parsed instanceof Event event && event.action() instanceof Action.Measure) {
+          sample.add(event);
+        }
+      }
+    } catch (IOException e) {
+      throw FileEvents.unreadable(job, e);
+    }
+    return sample;
+  }
+
+  /** About the span that people plan over at each resolution. */
+  private static int horizon(Clock clock) {
+    Span step = clock.step();
+    if (step == null) {
+      return 10;
+    }
+    if (step.months() > 0) {
+      return step.months() == 1 ? 12 : step.months() < 12 ? 8 : 5;
+    }
+    return step.millis() < DAY ? 24 : step.millis() < 7 * DAY ? 14 : 13;
+  }
+}

@@ -1,0 +1,153 @@
+package io.driftline.io.row;
+
+import io.driftline.config.Input;
+import io.driftline.config.Job;
+import io.driftline.io.Limits;
+import io.driftline.learner.Field;
+import java.text.Normalizer;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.regex.Pattern;
+
+/** The fields that a job reads, each with its slot in a {@link Row}. */
+public final class Columns {
+  public static final int NONE = -1;
+  private static final Pattern SPACES = Pattern.compile("[\\h\\v\\uFEFF\\u200B]+");
+  private static final Pattern INDEX = Pattern.compile("\\[(\\d+)]");
+
+  private final List<String> names = new ArrayList<>();
+  private final Map<String, Integer> exact = new HashMap<>();
+  private final Map<String, Integer> loose = new HashMap<>();
+  private final Set<String> parents = new HashSet<>();
+  private final Set<Integer> required = new LinkedHashSet<>();
+  private final Set<Integer> series = new HashSet<>();
+  private final Set<Integer> numeric = new HashSet<>();
+  private final boolean open;
+
+  final int[] key;
+  public final int time;
+  final int[] fields;
+
+  /** The slot of the event's type; none if the job reads that field as data. */
+  final int type;
+
+  public Columns(Job job) {
+    Input input = job.input();
+    boolean wide = input.format().wide();
+    key = input.key().stream().mapToInt(this::require).toArray();
+    time = input.time() == null ? NONE : require(input.time());
+    List<Field> modelFields = job.model().fields();
+    fields = new int[modelFields.size()];
+    for (int i = 0; i < fields.length; i++) {
+      Field field = modelFields.get(i);
+      if (wide && field.response()) {
+        fields[i] = NONE;
+      } else {
+        // A bandit's context may come with each arm, and its rewards in another file.
+        fields[i] = job.bandit() == null ? require(field.name()) : add(field.name());
+      }
+    }
+    for (int i = 0; i < fields.length; i++) {
+      if (modelFields.get(i).kind() != Field.Kind.CATEGORY) {
+        numeric.add(fields[i]);
+      }
+    }
+    String typeField = input.format().typeField();
+    type = wide || loose.containsKey(loosen(typeField)) ? NONE : add(typeField);
+    if (job.bandit() != null && type != NONE) {
+      required.add(type);
+    }
+    input.format().wideColumns().forEach(column -> series.add(require(column)));
+    open = wide && series.isEmpty();
+  }
+
+  /** A name without regard to case, stray spaces or the form of its accents. */
+  public static String loosen(String name) {
+    return Normalizer.normalize(SPACES.matcher(name).replaceAll(" ").strip(), Normalizer.Form.NFC)
+        .toLowerCase(Locale.ROOT);
+  }
+
+  private int require(String name) {
+    int slot = add(name);
+    required.add(slot);
+    return slot;
+  }
+
+  /** The slot of a field that a record may have. All are added before any record is read. */
+  int add(String name) {
+    Integer known = exact.get(name);
+    if (known != null) {
+      return known;
+    }
+    int slot = names.size();
+    names.add(name);
+    exact.put(name, slot);
+    String path = INDEX.matcher(name.startsWith("$.") ? name.substring(2) : name).replaceAll(".$1");
+    exact.putIfAbsent(path, slot);
+    loose.putIfAbsent(loosen(name), slot);
+    loose.putIfAbsent(loosen(path), slot);
+    for (int dot = path.indexOf('.'); dot >= 0; dot = path.indexOf('.', dot + 1)) {
+      parents.add(loosen(path.substring(0, dot)));
+    }
+    return slot;
+  }
+
+  /** The slot for a name in the input, if any. In a wide table, a new name is a new series. */
+  public int find(String name) {
+    Integer slot = exact.get(name);
+    if (slot == null) {
+      slot = loose.get(loosen(name));
+    }
+    if (slot != null && !series.contains(slot)) {
+      return slot;
+    }
+    if (!open || name.isBlank()) {
+      return slot == null ? NONE : slot;
+    }
+    if (names.size() > Limits.COLUMNS) {
+      throw Limits.tooWide();
+    }
+    if (name.length() > Limits.KEY_CHARS) {
+      throw Limits.tooLong("a column's name");
+    }
+    int added = add(name.strip());
+    series.add(added);
+    return added;
+  }
+
+  public boolean isExact(String name) {
+    return exact.containsKey(name);
+  }
+
+  /** Whether some field lies inside the JSON object or list at this path. */
+  boolean isParent(String path) {
+    return parents.contains(loosen(path));
+  }
+
+  public boolean isNumeric(int slot) {
+    return numeric.contains(slot) || series.contains(slot);
+  }
+
+  public boolean isSeries(int slot) {
+    return series.contains(slot);
+  }
+
+  int size() {
+    return names.size();
+  }
+
+  public String name(int slot) {
+    return names.get(slot);
+  }
+
+  /** The slots that a table must have a column for. */
+  public Set<Integer> required() {
+    return required;
+  }
+}

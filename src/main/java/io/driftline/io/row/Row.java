@@ -1,0 +1,118 @@
+package io.driftline.io.row;
+
+import com.fasterxml.jackson.core.JsonParser;
+import io.driftline.io.BadRecord;
+import io.driftline.io.Limits;
+import io.driftline.io.value.CellKind;
+import io.driftline.io.value.Utf8;
+import java.io.IOException;
+import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/** One record's cells, by the slots of {@link Columns}. It is filled anew for each record. */
+public final class Row {
+  private @Nullable String[] cells = new String[16];
+  private CellKind[] kinds = new CellKind[16];
+  private int[] filled = new int[16];
+  private int count;
+  private byte[] bytes = {};
+  private int from;
+  private int to;
+  private long position;
+  private @Nullable String shown;
+  private @Nullable BadRecord fault;
+
+  /** Starts a record, whose bytes must stay as they are until the next one. */
+  public void begin(byte[] bytes, int from, int to, long position) {
+    for (int i = 0; i < count; i++) {
+      cells[filled[i]] = null;
+    }
+    count = 0;
+    fault = null;
+    shown = null;
+    this.bytes = bytes;
+    this.from = from;
+    this.to = to;
+    this.position = position;
+  }
+
+  public void set(int slot, String text, CellKind kind) {
+    if (slot >= cells.length) {
+      cells = Arrays.copyOf(cells, 2 * slot);
+      kinds = Arrays.copyOf(kinds, 2 * slot);
+      filled = Arrays.copyOf(filled, 2 * slot);
+    }
+    if (cells[slot] == null) {
+      filled[count++] = slot;
+    }
+    cells[slot] = text;
+    kinds[slot] = kind;
+  }
+
+  /** The cell's text; empty for a JSON null, and null if the record has no such field. */
+  public @Nullable String cell(int slot) {
+    return slot >= 0 && slot < cells.length ? cells[slot] : null;
+  }
+
+  /** The kind of a cell that is there. */
+  public CellKind kind(int slot) {
+    return kinds[slot];
+  }
+
+  public int filledCount() {
+    return count;
+  }
+
+  public int filledSlot(int index) {
+    return filled[index];
+  }
+
+  public void fail(BadRecord fault) {
+    this.fault = fault;
+  }
+
+  /** Why the record could not be split into cells, or null. */
+  public @Nullable BadRecord fault() {
+    return fault;
+  }
+
+  long position() {
+    return position;
+  }
+
+  public boolean isAscii() {
+    return Utf8.isAscii(bytes, from, to);
+  }
+
+  public boolean isUtf8() {
+    return Utf8.isUtf8(bytes, from, to);
+  }
+
+  public String decode(Charset charset) {
+    return new String(bytes, from, to - from, charset);
+  }
+
+  public void replaceText(String text) {
+    bytes = text.getBytes(StandardCharsets.UTF_8);
+    from = 0;
+    to = bytes.length;
+    shown = null;
+  }
+
+  JsonParser parser() throws IOException {
+    return JsonFields.FACTORY.createParser(bytes, from, to - from);
+  }
+
+  /** The record as a rejection shows it; the cells of a wide row share one copy. */
+  String text() {
+    if (shown == null) {
+      int length = Math.min(to - from, 4 * Limits.SHOWN_CHARS);
+      shown =
+          BadRecord.cut(
+              new String(bytes, from, length, StandardCharsets.UTF_8), Limits.SHOWN_CHARS);
+    }
+    return shown;
+  }
+}

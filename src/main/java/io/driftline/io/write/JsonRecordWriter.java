@@ -1,0 +1,137 @@
+package io.driftline.io.write;
+
+import com.fasterxml.jackson.core.io.JsonStringEncoder;
+import com.fasterxml.jackson.core.io.NumberOutput;
+import java.nio.charset.StandardCharsets;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Writes a record as one JSON object. */
+public final class JsonRecordWriter implements RecordWriter {
+  private final StringBuilder out = new StringBuilder();
+  private final boolean compositeKey;
+
+  JsonRecordWriter(boolean compositeKey) {
+    this.compositeKey = compositeKey;
+  }
+
+  public static void quote(String text, StringBuilder out) {
+    out.append('"');
+    if (isPlain(text)) {
+      out.append(text);
+    } else {
+      JsonStringEncoder.getInstance().quoteAsString(text, out);
+    }
+    out.append('"');
+  }
+
+  private static boolean isPlain(String text) {
+    for (int i = 0; i < text.length(); i++) {
+      char c = text.charAt(i);
+      if (c < ' ' || c == '"' || c == '\\') {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  @Override
+  public void begin() {
+    out.setLength(0);
+    out.append('{');
+  }
+
+  @Override
+  public void key(String key) {
+    if (compositeKey && key.startsWith("{")) {
+      json("key", key);
+    } else {
+      text("key", key);
+    }
+  }
+
+  /** A field whose value is JSON already. */
+  void json(String field, String json) {
+    name(field);
+    out.append(json);
+  }
+
+  @Override
+  public void text(String field, @Nullable String text) {
+    name(field);
+    if (text == null) {
+      out.append("null");
+    } else {
+      quote(text, out);
+    }
+  }
+
+  @Override
+  public void texts(String field, List<String> texts) {
+    name(field);
+    out.append('[');
+    for (int i = 0; i < texts.size(); i++) {
+      if (i > 0) {
+        out.append(',');
+      }
+      quote(texts.get(i), out);
+    }
+    out.append(']');
+  }
+
+  @Override
+  public void number(String field, double number) {
+    name(field);
+    append(number);
+  }
+
+  @Override
+  public void whole(String field, long number) {
+    name(field);
+    out.append(number);
+  }
+
+  @Override
+  public void flag(String field, boolean flag) {
+    name(field);
+    out.append(flag);
+  }
+
+  @Override
+  public void numbers(String field, double[] numbers, List<String> labels, boolean list) {
+    if (!list && numbers.length <= 1) {
+      number(field, numbers.length == 0 ? Double.NaN : numbers[0]);
+      return;
+    }
+    name(field);
+    out.append('[');
+    for (int i = 0; i < numbers.length; i++) {
+      if (i > 0) {
+        out.append(',');
+      }
+      append(numbers[i]);
+    }
+    out.append(']');
+  }
+
+  @Override
+  public byte[] end() {
+    return endAsText().getBytes(StandardCharsets.UTF_8);
+  }
+
+  String endAsText() {
+    return out.append('}').toString();
+  }
+
+  private void name(String field) {
+    if (out.length() > 1) {
+      out.append(',');
+    }
+    quote(field, out);
+    out.append(':');
+  }
+
+  private void append(double number) {
+    out.append(Double.isFinite(number) ? NumberOutput.toString(number, true) : "null");
+  }
+}

@@ -1,0 +1,29 @@
+package io.driftline.learner.bank;
+
+import java.util.Arrays;
+
+/** The arguments of the last prediction, so that the update after it need not repeat its work. */
+public final class LastPrediction {
+  private final double[] state;
+  private final double[] values;
+  private boolean valid;
+
+  public LastPrediction(int size, int fields) {
+    state = new double[size];
+    values = new double[fields];
+  }
+
+  public void remember(double[] newState, double[] newValues) {
+    System.arraycopy(newState, 0, state, 0, state.length);
+    System.arraycopy(newValues, 0, values, 0, values.length);
+    valid = true;
+  }
+
+  public boolean matches(double[] otherState, double[] otherValues) {
+    return valid && Arrays.equals(values, otherValues) && Arrays.equals(state, otherState);
+  }
+
+  public void forget() {
+    valid = false;
+  }
+}

@@ -1,0 +1,116 @@
+package io.driftline.learner.glm;
+
+import io.driftline.component.Term;
+import io.driftline.family.Update;
+import io.driftline.filter.Packed;
+import io.driftline.learner.Clock;
+import io.driftline.learner.DynamicGlm;
+import io.driftline.learner.Field;
+import io.driftline.learner.Layout;
+import io.driftline.learner.Learner;
+import io.driftline.learner.Model;
+import io.driftline.learner.Response;
+import java.util.List;
+import java.util.stream.Collectors;
+
+/** The inside of a {@link DynamicGlm}: its responses and terms, laid out in one state. */
+public final class GlmStructure implements Model {
+  private static final long serialVersionUID = 1;
+
+  final Channel[] channels;
+  final Block[] blocks;
+  final Update update;
+  final int size;
+  final int batchSize;
+  final long maxWait;
+
+  private final Field[] fields;
+  private final String[] arms;
+  private final String[] names;
+  private final Layout layout;
+  private final Clock.Mode mode;
+
+  /** A {@code batchSize} of 0 learns event by event. */
+  public GlmStructure(
+      List<Response> responses,
+      List<Term> terms,
+      List<String> armNames,
+      Update update,
+      Clock.Mode mode,
+      int batchSize,
+      long maxWait) {
+    this.update = update;
+    this.batchSize = batchSize;
+    this.maxWait = maxWait;
+    this.mode = mode;
+    Assembly parts =
+        new Assembly(responses, terms, armNames, update, mode == Clock.Mode.CONTINUOUS);
+    channels = parts.channels.toArray(Channel[]::new);
+    blocks = parts.blocks.toArray(Block[]::new);
+    fields = parts.fields.fields().toArray(Field[]::new);
+    arms = armNames.toArray(String[]::new);
+    names = parts.names.toArray(String[]::new);
+    size = names.length;
+    if (batchSize > 0) {
+      parts.slots.add(MiniBatch.slot(parts, batchSize, update, armNames));
+    }
+    String families =
+        parts.channels.stream().map(Channel::meaning).collect(Collectors.joining(", "));
+    layout = new Layout("glm " + families, parts.identities, parts.slots);
+  }
+
+  @Override
+  public List<Field> fields() {
+    return List.of(fields);
+  }
+
+  @Override
+  public List<String> names() {
+    return List.of(names);
+  }
+
+  @Override
+  public Layout layout() {
+    return layout;
+  }
+
+  @Override
+  public int responses() {
+    return channels[channels.length - 1].next().entry();
+  }
+
+  @Override
+  public int signals() {
+    return channels[channels.length - 1].next().signal();
+  }
+
+  @Override
+  public Learner newLearner() {
+    return new GlmLearner(this);
+  }
+
+  /** The mode of the clock that it was built for. */
+  public Clock.Mode mode() {
+    return mode;
+  }
+
+  /** A bandit's arms. If there are any, the values end with one more: the index of an arm. */
+  public List<String> arms() {
+    return List.of(arms);
+  }
+
+  /** Gives access to X, for one thread. */
+  public Design newDesign() {
+    return new Design(this);
+  }
+
+  /** Where the slots start. The first holds the steps since the last measurement. */
+  int slots() {
+    return Packed.length(size);
+  }
+
+  /** The index of the arm among the values, or -1 if there are no arms. */
+  int armValue() {
+    return arms.length == 0 ? -1 : fields.length;
+  }
+}

@@ -1,0 +1,95 @@
+package io.driftline.learner.glm;
+
+import io.driftline.family.Outcome;
+import io.driftline.family.Update;
+import io.driftline.learner.Field;
+import io.driftline.learner.Layout;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+
+/** Holds events in the last slot of a key's state, and learns them all at one linearisation. */
+public final class MiniBatch {
+  public static final int LARGEST = 4096;
+
+  private final int capacity;
+  private final int counter;
+  private final Design design;
+  private final Measuring measuring;
+  private final double[] row;
+  private final double[] trial;
+
+  MiniBatch(GlmStructure model, Design design, Measuring measuring) {
+    this.design = design;
+    this.measuring = measuring;
+    capacity = model.batchSize;
+    row = new double[width(model.fields().size(), model.arms())];
+    trial = new double[model.layout().size()];
+    counter = trial.length - 1 - capacity * (row.length + 1);
+  }
+
+  /** The slot of a count and then each event's values and trust; refuses an unfit model. */
+  static Layout.Slot slot(Assembly parts, int capacity, Update update, List<String> arms) {
+    if (update != Update.TAYLOR) {
+      throw new IllegalArgumentException(
+          "a batch is linearised at one point, so it needs update: taylor");
+    }
+    if (!parts.channels.stream().allMatch(Linearisation::suits)) {
+      throw new IllegalArgumentException(
+          "a batch needs families with one signal and no learnt variance; learn event by event");
+    }
+    if (parts.blocks.stream().anyMatch(b -> !b.component().still() || b.component().stepwise())) {
+      throw new IllegalArgumentException(
+          "a batch is learnt at one time, so its components must be regressions and trends of"
+              + " order 1; learn event by event");
+    }
+    List<Field> fields = parts.fields.fields();
+    List<String> columns = new ArrayList<>();
+    fields.forEach(field -> columns.add(field.name() + String.join("|", field.levels())));
+    columns.addAll(arms);
+    return new Layout.Slot("batch of " + columns, 1 + capacity * (width(fields.size(), arms) + 1));
+  }
+
+  Outcome add(double[] state, double[] values, double trust) {
+    // An event with no finite update is refused now, when it cannot take a batch with it.
+    System.arraycopy(state, 0, trial, 0, counter);
+    design.fill(state, values);
+    if (measuring.learnEach(trial, trial, values, trust) == Outcome.FAILED) {
+      return Outcome.FAILED;
+    }
+    int at = rowStart((int) state[counter]++);
+    System.arraycopy(values, 0, state, at, row.length);
+    state[at + row.length] = trust;
+    if (state[counter] < capacity) {
+      return Outcome.DEFERRED;
+    }
+    return flush(state) == Outcome.LEARNT ? Outcome.LEARNT : Outcome.FALLBACK;
+  }
+
+  /** Learns and empties the batch; if that fails, the batch is dropped. */
+  Outcome flush(double[] state) {
+    int count = (int) state[counter];
+    if (count == 0) {
+      return Outcome.LEARNT;
+    }
+    double[] before = measuring.save(state);
+    Outcome outcome = Outcome.LEARNT;
+    for (int i = 0; i < count && outcome != Outcome.FAILED; i++) {
+      System.arraycopy(state, rowStart(i), row, 0, row.length);
+      design.fill(state, row);
+      double trust = state[rowStart(i) + row.length];
+      outcome = Measuring.worse(outcome, measuring.learnEach(state, before, row, trust));
+    }
+    measuring.conclude(state, outcome);
+    Arrays.fill(state, counter, rowStart(count), 0);
+    return outcome;
+  }
+
+  private int rowStart(int index) {
+    return counter + 1 + index * (row.length + 1);
+  }
+
+  private static int width(int fields, List<String> arms) {
+    return arms.isEmpty() ? fields : fields + 1;
+  }
+}

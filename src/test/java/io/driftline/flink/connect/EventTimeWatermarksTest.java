@@ -1,0 +1,60 @@
+package io.driftline.flink.connect;
+
+import static io.driftline.flink.operator.Harness.DAY;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.driftline.config.JobFile;
+import io.driftline.flink.operator.Harness;
+import io.driftline.learner.Event;
+import org.apache.flink.api.common.eventtime.Watermark;
+import org.apache.flink.api.common.eventtime.WatermarkOutput;
+import org.junit.jupiter.api.Test;
+
+class EventTimeWatermarksTest implements WatermarkOutput {
+  private long now = 1000 * DAY;
+  private long watermark;
+  private final EventTimeWatermarks generator =
+      new EventTimeWatermarks(JobFile.parse(Harness.LEVEL + "input: {lateness: 1d}"), () -> now);
+
+  private long after(long... days) {
+    for (long day : days) {
+      generator.onEvent(Event.of("a", day * DAY, 1), 0, this);
+    }
+    generator.onPeriodicEmit(this);
+    return (watermark + 1) / DAY;
+  }
+
+  @Test
+  void oneStrayTimeInABackfillMovesNothing() {
+    assertThat(after(900, 10, 11, 12)).isEqualTo(11);
+    assertThat(after(900)).isEqualTo(11);
+    assertThat(after(13)).isEqualTo(12);
+    now += DAY;
+    assertThat(after()).isEqualTo(12);
+  }
+
+  @Test
+  void aJumpIsBelievedOnceOthersAgreeOrNoneObjects() {
+    after(10, 11, 12);
+    assertThat(after(500, 500, 501)).isEqualTo(500);
+    assertThat(after(700)).isEqualTo(500);
+    now += 5000;
+    assertThat(after()).isEqualTo(699);
+  }
+
+  @Test
+  void staysBehindTheWallClock() {
+    assertThat(after(999, 1000, 1001)).isEqualTo(999);
+  }
+
+  @Override
+  public void emitWatermark(Watermark emitted) {
+    watermark = emitted.getTimestamp();
+  }
+
+  @Override
+  public void markIdle() {}
+
+  @Override
+  public void markActive() {}
+}
