@@ -8,6 +8,7 @@ import static com.tngtech.archunit.core.domain.properties.CanBeAnnotated.Predica
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.methods;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+import static org.assertj.core.api.Assertions.assertThat;
 
 import com.tngtech.archunit.base.DescribedPredicate;
 import com.tngtech.archunit.core.domain.JavaClass;
@@ -60,6 +61,16 @@ class ArchitectureTest {
   @Test
   void thePartsOfAPackageHaveNoCycle() {
     slices().matching("io.driftline.(*).(*)").should().beFreeOfCycles().check(PRODUCT);
+  }
+
+  @Test
+  void noTwoClassesShareAName() {
+    assertThat(PRODUCT)
+        .filteredOn(JavaClass::isTopLevelClass)
+        .map(JavaClass::getSimpleName)
+        // Released signatures name both kinds of Input.
+        .filteredOn(name -> !List.of("package-info", "Input").contains(name))
+        .doesNotHaveDuplicates();
   }
 
   @Test

@@ -8,7 +8,7 @@ import io.driftline.learner.Field;
 import io.driftline.learner.Layout;
 import io.driftline.learner.Learner;
 import io.driftline.learner.Model;
-import io.driftline.learner.glm.Design;
+import io.driftline.learner.glm.DesignMatrix;
 import io.driftline.learner.glm.GlmStructure;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -67,7 +67,7 @@ public final class BanditModel implements Model {
   }
 
   /** Why an event is not one of this bandit's, or null if it is. Its numbers are not looked at. */
-  public @Nullable String objection(Event event) {
+  public @Nullable String validate(Event event) {
     Action action = event.action();
     if (action instanceof Action.Measure) {
       return "a bandit's event must be a decide, reward or observe";
@@ -99,7 +99,7 @@ public final class BanditModel implements Model {
     return values;
   }
 
-  Design newDesign() {
+  DesignMatrix newDesign() {
     return glm.newDesign();
   }
 

@@ -46,7 +46,7 @@ public final class Chooser {
   public Choice choose(KeyState key, Event request, Action.Decide decide) {
     List<Offer> offers = load(key, request, decide, relative);
     UniformRandomProvider random = Seeds.forRequest(settings.seed(), request.key(), decide.id());
-    Lottery lottery = lottery(random);
+    ArmDistribution lottery = lottery(random);
     int arm = lottery.draw(random);
     double probability = Math.max(LEAST_PROBABILITY, Math.min(1, lottery.probability(arm)));
     return new Choice(offers.get(arm).arm(), probability, offers.get(arm).values());
@@ -64,7 +64,8 @@ public final class Chooser {
       double reward = payoff.of(signal);
       expected[arm] = Double.isFinite(reward) ? reward : 0;
     }
-    Lottery lottery = lottery(Seeds.forRequest(settings.seed(), request.key(), decide.id()));
+    ArmDistribution lottery =
+        lottery(Seeds.forRequest(settings.seed(), request.key(), decide.id()));
     return new Odds(
         offers.stream().map(Offer::arm).toList(),
         IntStream.range(0, offers.size()).mapToDouble(lottery::probability).toArray(),
@@ -110,14 +111,14 @@ public final class Chooser {
     return advanced;
   }
 
-  private Lottery lottery(UniformRandomProvider random) {
+  private ArmDistribution lottery(UniformRandomProvider random) {
     Policy policy = settings.policy();
-    Lottery lottery =
+    ArmDistribution lottery =
         policy.kind() == Policy.Kind.UCB
-            ? new Lottery.Certain(UpperBound.choose(signals, payoff, policy.exploration()))
+            ? new ArmDistribution.Certain(UpperBound.choose(signals, payoff, policy.exploration()))
             : thompson.lottery(signals, random);
     return policy.epsilon() > 0
-        ? new Lottery.Blended(lottery, signals.arms(), policy.epsilon())
+        ? new ArmDistribution.Blended(lottery, signals.arms(), policy.epsilon())
         : lottery;
   }
 }

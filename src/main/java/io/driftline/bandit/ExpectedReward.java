@@ -1,6 +1,6 @@
 package io.driftline.bandit;
 
-import io.driftline.learner.glm.Design;
+import io.driftline.learner.glm.DesignMatrix;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -13,7 +13,7 @@ final class ExpectedReward implements Payoff {
   private static final double[] PROBES = {-4, -2, -1, -0.5, 0.25, 0.5, 1, 2, 4};
   private static final double CENTRE = 0.75;
 
-  private final Design design;
+  private final DesignMatrix design;
   private final double[] weights;
   private final double[] whole;
   private final double[] mean;

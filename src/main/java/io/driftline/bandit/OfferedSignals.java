@@ -2,7 +2,7 @@ package io.driftline.bandit;
 
 import io.driftline.filter.Column;
 import io.driftline.filter.Posterior;
-import io.driftline.learner.glm.Design;
+import io.driftline.learner.glm.DesignMatrix;
 import java.util.Arrays;
 
 /**
@@ -10,7 +10,7 @@ import java.util.Arrays;
  * with the number of coefficients. A workspace.
  */
 final class OfferedSignals implements ArmSignals {
-  private final Design design;
+  private final DesignMatrix design;
   private final int[] used;
   private final int coefficients;
   private final Posterior posterior;

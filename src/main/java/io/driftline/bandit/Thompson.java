@@ -29,7 +29,7 @@ final class Thompson {
     winners = new int[policy.draws()];
   }
 
-  Lottery lottery(ArmSignals signals, UniformRandomProvider random) {
+  ArmDistribution lottery(ArmSignals signals, UniformRandomProvider random) {
     if (payoff.direction() == 0) {
       return byReward(signals, random);
     }
@@ -43,7 +43,7 @@ final class Thompson {
   }
 
   /** Only differences decide, so each arm is measured from the one with the best mean. */
-  private Lottery byLead(
+  private ArmDistribution byLead(
       ArmSignals signals, double[] mean, double[] variance, UniformRandomProvider random) {
     int leader = 0;
     for (int arm = 1; arm < mean.length; arm++) {
@@ -58,14 +58,14 @@ final class Thompson {
       if (arm != leader) {
         withLeader[arm] = signals.covariance(arm, leader);
         double spread = deviation(variance[arm] + variance[leader] - 2 * withLeader[arm]);
-        if (mean[leader] - mean[arm] <= NormalRace.REACH * spread) {
+        if (mean[leader] - mean[arm] <= NormalArgmax.REACH * spread) {
           gap[count] = mean[arm] - mean[leader];
           rivals[count++] = arm;
         }
       }
     }
     if (count == 1) {
-      return new Lottery.Certain(leader);
+      return new ArmDistribution.Certain(leader);
     }
     double[][] covariance = new double[count][count];
     for (int i = 1; i < count; i++) {
@@ -74,7 +74,7 @@ final class Thompson {
         covariance[i][j] = own - withLeader[rivals[i]] - withLeader[rivals[j]] + variance[leader];
       }
     }
-    return new Lottery.Among(
+    return new ArmDistribution.Among(
         Arrays.copyOf(rivals, count), byGap(Arrays.copyOf(gap, count), covariance, random));
   }
 
@@ -82,7 +82,7 @@ final class Thompson {
    * Gaps that all have one covariance c are those of independent arms, the leader's variance being
    * c. That holds for independent arms, for any two, and for most sets of three.
    */
-  private Lottery byGap(double[] gap, double[][] covariance, UniformRandomProvider random) {
+  private ArmDistribution byGap(double[] gap, double[][] covariance, UniformRandomProvider random) {
     double common = gap.length > 2 ? covariance[2][1] : 0;
     double[] variance = new double[gap.length];
     variance[0] = common;
@@ -99,7 +99,7 @@ final class Thompson {
       return race(gap, variance);
     }
     double[][] draws = gaussian.draw(gap.length, (i, j) -> covariance[i][j], random);
-    startTally();
+    startCounting();
     int half = winners.length / 2;
     for (int arm = 0; arm < gap.length; arm++) {
       for (int i = 0; i < half; i++) {
@@ -107,14 +107,14 @@ final class Thompson {
         enter(half + i, arm, gap[arm] - scale * draws[arm][i]);
       }
     }
-    return new Tally(winners);
+    return new WinCounts(winners);
   }
 
-  private Lottery byReward(ArmSignals signals, UniformRandomProvider random) {
+  private ArmDistribution byReward(ArmSignals signals, UniformRandomProvider random) {
     int entries = signal.length;
     double[][] draws =
         joint ? gaussian.draw(signals.arms() * entries, signals::covariance, random) : null;
-    startTally();
+    startCounting();
     for (int arm = 0; arm < signals.arms(); arm++) {
       int first = arm * entries;
       if (draws != null) {
@@ -124,7 +124,7 @@ final class Thompson {
         enterRewards(signals, arm, gaussian.draw(entries, own, random), 0);
       }
     }
-    return new Tally(winners);
+    return new WinCounts(winners);
   }
 
   private void enterRewards(ArmSignals signals, int arm, double[][] draws, int firstRow) {
@@ -137,7 +137,7 @@ final class Thompson {
     }
   }
 
-  private void startTally() {
+  private void startCounting() {
     Arrays.fill(best, Double.NEGATIVE_INFINITY);
     Arrays.fill(winners, 0);
   }
@@ -149,10 +149,10 @@ final class Thompson {
     }
   }
 
-  private Lottery race(double[] mean, double[] variance) {
+  private ArmDistribution race(double[] mean, double[] variance) {
     double[] deviation = new double[mean.length];
     Arrays.setAll(deviation, arm -> deviation(variance[arm]));
-    return new NormalRace(mean, deviation);
+    return new NormalArgmax(mean, deviation);
   }
 
   private double deviation(double variance) {

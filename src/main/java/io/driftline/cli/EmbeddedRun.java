@@ -68,7 +68,7 @@ final class EmbeddedRun {
       if (kept != null) {
         kept.discard();
       }
-      new Summary(job, result).print(out, err);
+      new RunSummary(job, result).print(out, err);
     } finally {
       removal.close();
       ShutdownHookUtil.removeShutdownHook(

@@ -35,7 +35,8 @@ final class OutputDirectory implements AutoCloseable {
       return directory;
     }
     if (!earlier.isEmpty()) {
-      err.println("Moved the earlier output to " + Summary.shown(moveAside(folder, earlier)) + ".");
+      err.println(
+          "Moved the earlier output to " + RunSummary.shown(moveAside(folder, earlier)) + ".");
     }
     Files.writeString(
         folder.resolve(RUN_FILE), "{\"format\": 1, \"level\": " + job.monitor().level() + "}\n");
@@ -43,7 +44,7 @@ final class OutputDirectory implements AutoCloseable {
       Files.writeString(folder.resolve(JOB_FILE), inferredJobFile);
       err.println(
           "Saved these choices as "
-              + Summary.shown(folder.resolve(JOB_FILE))
+              + RunSummary.shown(folder.resolve(JOB_FILE))
               + ", to edit and run.");
     }
     return directory;

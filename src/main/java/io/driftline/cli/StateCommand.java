@@ -86,7 +86,7 @@ final class StateCommand {
     FileEvents.probe(job, new FlinkStorage()).forEach(err::println);
     JobExecutionResult result =
         StateBootstrap.write(flink.environment(), job, output, flink.suffix());
-    new Summary(job, result).print(out(), err);
+    new RunSummary(job, result).print(out(), err);
   }
 
   private PrintWriter out() {

@@ -1,21 +1,21 @@
 package io.driftline.component;
 
 import io.driftline.filter.Covariance;
+import io.driftline.filter.Discretisation;
 import io.driftline.filter.Evolution;
-import io.driftline.filter.Flow;
 
 /** The motion of coefficients under one dense matrix. */
 final class LinearMotion implements Motion {
   private final int at;
   private final int size;
-  private final Flow flow;
+  private final Discretisation flow;
   private final Evolution evolution;
 
   LinearMotion(int at, double[] matrix, Covariance noise, boolean continuous, Evolution evolution) {
     this.at = at;
     this.evolution = evolution;
     size = noise.size();
-    flow = new Flow(matrix, noise, continuous);
+    flow = new Discretisation(matrix, noise, continuous);
   }
 
   @Override

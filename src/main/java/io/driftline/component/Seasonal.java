@@ -3,8 +3,8 @@ package io.driftline.component;
 import io.driftline.Internal;
 import io.driftline.filter.Column;
 import io.driftline.filter.Covariance;
+import io.driftline.filter.Discretisation;
 import io.driftline.filter.Evolution;
-import io.driftline.filter.Flow;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
@@ -105,7 +105,7 @@ public record Seasonal(double period, int harmonics, boolean continuous) impleme
   }
 
   // Noise that is the same in every direction of a pair is unchanged by its rotation.
-  private @Nullable Flow flowIfUneven(Covariance noise) {
+  private @Nullable Discretisation flowIfUneven(Covariance noise) {
     int n = size();
     boolean even = noise.isDiagonal();
     for (int i = 1; i < n; i += 2) {
@@ -123,7 +123,7 @@ public record Seasonal(double period, int harmonics, boolean continuous) impleme
       matrix[(i + 1) * n + i] = -matrix[i * n + i + 1];
       matrix[(i + 1) * n + i + 1] = matrix[i * n + i];
     }
-    return new Flow(matrix, noise, continuous);
+    return new Discretisation(matrix, noise, continuous);
   }
 
   private static final class Rotation implements Motion {
@@ -131,7 +131,7 @@ public record Seasonal(double period, int harmonics, boolean continuous) impleme
     private final Place place;
     private final Covariance noise;
     private final Evolution evolution;
-    private final @Nullable Flow unevenNoise;
+    private final @Nullable Discretisation unevenNoise;
     private final double[] cos;
     private final double[] sin;
     private double elapsed = Double.NaN;

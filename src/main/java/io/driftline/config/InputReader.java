@@ -34,7 +34,7 @@ final class InputReader {
     if (input.get("file").present() && input.get("kafka").present()) {
       throw input.get("kafka").error("give either input.file or input.kafka, not both");
     }
-    String file = Places.choose(override, input.get("file").optionalText(), folder);
+    String file = Locations.choose(override, input.get("file").optionalText(), folder);
     Input.KafkaInput kafka = input.get("kafka").present() ? kafka(input.get("kafka")) : null;
     Input read =
         new Input(
@@ -81,7 +81,7 @@ final class InputReader {
     kafka.allow("bootstrap-servers", "properties", "topic", "start", "bounded");
     Setting start = kafka.get("start");
     return new Input.KafkaInput(
-        Places.kafka(kafka),
+        Locations.kafka(kafka),
         kafka.get("topic").text(),
         start.present() && start.oneOf(List.of("earliest", "latest")).equals("latest"),
         kafka.get("bounded").flag(false));

@@ -113,7 +113,7 @@ public final class JobFile {
             readState(root.get("state")),
             OutputReader.read(root, folder, overrides.output()));
     InputReader.checkAgainstModel(job, root.get("input"));
-    Combinations.check(job, root);
+    CrossChecks.check(job, root);
     return job;
   }
 

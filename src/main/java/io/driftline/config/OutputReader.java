@@ -25,11 +25,11 @@ final class OutputReader {
       throw output.get("kafka").error("give either output.directory or output.kafka, not both");
     }
     Output.KafkaOutput kafka = output.get("kafka").present() ? kafka(output.get("kafka")) : null;
-    String directory = Places.choose(override, output.get("directory").optionalText(), folder);
+    String directory = Locations.choose(override, output.get("directory").optionalText(), folder);
     if (directory != null) {
       kafka = null;
     } else if (kafka == null) {
-      directory = Places.choose("out", null, folder);
+      directory = Locations.choose("out", null, folder);
     }
     Set<Stream> streams = kafka == null ? fileStreams(root) : kafka.topics().keySet();
     if (kafka != null && output.get("streams").present()) {
@@ -77,7 +77,7 @@ final class OutputReader {
           .expected("a topic for each stream to write, such as {intervals: my-intervals}");
     }
     return new Output.KafkaOutput(
-        Places.kafka(kafka), topics, kafka.get("transaction-prefix").optionalText());
+        Locations.kafka(kafka), topics, kafka.get("transaction-prefix").optionalText());
   }
 
   private static Output.Topic topic(Setting topic, Guarantee common) {

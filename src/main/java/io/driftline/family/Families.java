@@ -7,12 +7,12 @@ import io.driftline.family.gaussian.LearntGaussian;
 import io.driftline.family.gaussian.MultivariateGaussian;
 import io.driftline.family.multinomial.Multinomial;
 import io.driftline.family.scalar.Binomial;
-import io.driftline.family.scalar.Custom;
+import io.driftline.family.scalar.CustomFamily;
 import io.driftline.family.scalar.Exponential;
 import io.driftline.family.scalar.Gamma;
 import io.driftline.family.scalar.NegativeBinomial;
 import io.driftline.family.scalar.Poisson;
-import io.driftline.math.Special;
+import io.driftline.math.SpecialFunctions;
 import java.util.List;
 
 /** The distributions that a response can have. See docs/families.md. */
@@ -47,7 +47,8 @@ public final class Families {
 
   /** A Gaussian whose variance each key learns, starting from a prior estimate. */
   public static Family gaussianLearnt(double dof, double estimate, double discount) {
-    return new LearntGaussian(dof, Special.positive("the variance's estimate", estimate), discount);
+    return new LearntGaussian(
+        dof, SpecialFunctions.positive("the variance's estimate", estimate), discount);
   }
 
   /** y ~ Poisson(exp λ). */
@@ -127,6 +128,6 @@ public final class Families {
 
   /** A distribution of your own. */
   public static Family custom(Likelihood likelihood) {
-    return new Custom(likelihood);
+    return new CustomFamily(likelihood);
   }
 }

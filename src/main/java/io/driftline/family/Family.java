@@ -46,9 +46,9 @@ public interface Family extends Serializable {
 
   /** Why the entries that are present cannot come from this family, or null if they can. */
   @Internal
-  @Nullable String objection(Observation observation);
+  @Nullable String validate(Observation observation);
 
   /** A workspace for one thread. */
   @Internal
-  Measurement newMeasurement(Update update);
+  FamilyWorkspace newWorkspace(Update update);
 }

@@ -2,7 +2,7 @@ package io.driftline.family;
 
 import io.driftline.Internal;
 import io.driftline.math.Normal;
-import io.driftline.math.Special;
+import io.driftline.math.SpecialFunctions;
 
 /** How a signal λ gives a probability p. A new link is one constant here. */
 public enum Link {
@@ -11,13 +11,13 @@ public enum Link {
     @Override
     @Internal
     public double logSuccess(double signal) {
-      return -Special.softplus(-signal);
+      return -SpecialFunctions.softplus(-signal);
     }
 
     @Override
     @Internal
     public double successSlope(double signal) {
-      return Special.logistic(-signal);
+      return SpecialFunctions.logistic(-signal);
     }
 
     @Override
@@ -54,7 +54,9 @@ public enum Link {
     @Internal
     public double logSuccess(double signal) {
       double rate = rate(signal);
-      return signal < -9 ? signal - rate / 2 + rate * rate / 24 : Special.log1p(-Math.exp(-rate));
+      return signal < -9
+          ? signal - rate / 2 + rate * rate / 24
+          : SpecialFunctions.log1p(-Math.exp(-rate));
     }
 
     @Override

@@ -17,4 +17,13 @@ public final class Observation {
   public Observation(int size) {
     y = new double[size];
   }
+
+  /** The sum of the counts; the stated trials where the counts are missing. */
+  public double total() {
+    double sum = 0;
+    for (double count : y) {
+      sum += count;
+    }
+    return Double.isNaN(sum) ? trials : sum;
+  }
 }

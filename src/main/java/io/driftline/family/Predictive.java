@@ -3,7 +3,7 @@ package io.driftline.family;
 import io.driftline.Internal;
 import io.driftline.math.Normal;
 import io.driftline.math.QuantileSearch;
-import io.driftline.math.Special;
+import io.driftline.math.SpecialFunctions;
 
 /**
  * The predictive distribution of one number. A subclass gives its density and CDF; the interval and
@@ -33,21 +33,21 @@ public abstract class Predictive implements QuantileSearch.Target {
   /** The largest value that the response can take. */
   @Override
   public double largest() {
-    return Special.LARGEST;
+    return SpecialFunctions.LARGEST;
   }
 
   /** Fills the mean, interval and score of one entry, and returns the log density at y. */
   public double fill(Prediction out, int entry, double y) {
-    double z = normal.reach(out.level);
-    out.mean[entry] = Special.bounded(mean());
+    double z = normal.criticalValue(out.level);
+    out.mean[entry] = SpecialFunctions.bounded(mean());
     out.lower[entry] = quantile(-z);
     out.upper[entry] = quantile(z);
     if (Double.isNaN(y)) {
       out.score[entry] = Double.NaN;
       return Double.NaN;
     }
-    double logDensity = Special.bounded(logDensity(y));
-    out.score[entry] = Special.bounded(score(y, logDensity));
+    double logDensity = SpecialFunctions.bounded(logDensity(y));
+    out.score[entry] = SpecialFunctions.bounded(score(y, logDensity));
     return logDensity;
   }
 
@@ -65,10 +65,10 @@ public abstract class Predictive implements QuantileSearch.Target {
     double logHalf = logDensity - Math.log(2);
     double logTail = Normal.logCdf(-Math.abs(z));
     if (z > 0) {
-      return -Normal.quantileOfLog(Special.logSum(logTail, logHalf));
+      return -Normal.quantileOfLog(SpecialFunctions.logSum(logTail, logHalf));
     }
     double share = Math.min(Math.exp(logHalf - logTail), 0.5);
-    return Normal.quantileOfLog(logTail + Special.log1p(-share));
+    return Normal.quantileOfLog(logTail + SpecialFunctions.log1p(-share));
   }
 
   /** The smallest y whose {@link #cdfScore} reaches z. */
@@ -90,7 +90,7 @@ public abstract class Predictive implements QuantileSearch.Target {
   public final double lowerBound() {
     return isDiscrete()
         ? -1
-        : support == Support.POSITIVE ? QuantileSearch.SMALLEST : -Special.LARGEST;
+        : support == Support.POSITIVE ? QuantileSearch.SMALLEST : -SpecialFunctions.LARGEST;
   }
 
   @Override

@@ -1,7 +1,7 @@
 package io.driftline.family;
 
 import io.driftline.Internal;
-import io.driftline.math.Special;
+import io.driftline.math.SpecialFunctions;
 import java.math.BigDecimal;
 import org.jspecify.annotations.Nullable;
 
@@ -23,15 +23,15 @@ public enum Support {
   @Internal
   public boolean contains(double y) {
     return switch (this) {
-      case REAL -> Math.abs(y) <= Special.LARGEST;
-      case POSITIVE -> y > 0 && y <= Special.LARGEST;
-      case COUNTS -> y >= 0 && y <= Special.LARGEST_COUNT && y == Math.rint(y);
+      case REAL -> Math.abs(y) <= SpecialFunctions.LARGEST;
+      case POSITIVE -> y > 0 && y <= SpecialFunctions.LARGEST;
+      case COUNTS -> y >= 0 && y <= SpecialFunctions.LARGEST_COUNT && y == Math.rint(y);
     };
   }
 
   /** Why one of the entries that are present lies outside, or null if none does. */
   @Internal
-  public @Nullable String objection(double[] entries) {
+  public @Nullable String validate(double[] entries) {
     for (double y : entries) {
       if (!Double.isNaN(y) && !contains(y)) {
         return "expected " + description + ", but found " + show(y);
@@ -42,7 +42,7 @@ public enum Support {
 
   @Internal
   public static String show(double number) {
-    return number == Math.rint(number) && Math.abs(number) <= Special.LARGEST_COUNT
+    return number == Math.rint(number) && Math.abs(number) <= SpecialFunctions.LARGEST_COUNT
         ? BigDecimal.valueOf((long) number).toString()
         : Double.toString(number);
   }

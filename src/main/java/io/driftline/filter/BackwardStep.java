@@ -6,12 +6,12 @@ package io.driftline.filter;
  */
 public final class BackwardStep {
   private final int size;
-  private final Carrier carrier;
+  private final VectorUpdate vectorUpdate;
   private final Signal later;
 
   public BackwardStep(int size) {
     this.size = size;
-    carrier = new Carrier(size, size);
+    vectorUpdate = new VectorUpdate(size, size);
     later = new Signal(size);
   }
 
@@ -37,14 +37,14 @@ public final class BackwardStep {
       for (int j = 0; j < size; j++) {
         later.covariance[i * size + j] = scale * joint[Packed.index(2 * size, i, j)];
         later.updatedCovariance[i * size + j] = next[Packed.index(size, i, j)];
-        carrier.cross[i * size + j] = scale * joint[Packed.index(2 * size, i, size + j)];
+        vectorUpdate.cross[i * size + j] = scale * joint[Packed.index(2 * size, i, size + j)];
       }
     }
     for (int i = size; i < Packed.length(size); i++) {
       state[i] *= scale;
     }
-    if (carrier.prepare(later)) {
-      carrier.apply(state);
+    if (vectorUpdate.prepare(later)) {
+      vectorUpdate.apply(state);
     }
   }
 }

@@ -14,10 +14,10 @@ public final class Posterior {
   private static final double LEAST_REMAINDER = 1e-14;
 
   private final int size;
-  private final Triangle triangle;
+  private final PackedKernels triangle;
   private final double[] cross;
   private final Column unit;
-  private final Map<Integer, Carrier> carriers = new HashMap<>();
+  private final Map<Integer, VectorUpdate> carriers = new HashMap<>();
   private double scalarMean;
   private double scalarVariance;
   private double crossBound;
@@ -27,7 +27,7 @@ public final class Posterior {
 
   public Posterior(int size) {
     this.size = size;
-    triangle = new Triangle(size);
+    triangle = new PackedKernels(size);
     cross = new double[size];
     unit = new Column(size);
   }
@@ -96,7 +96,7 @@ public final class Posterior {
     project(state, columns, signal);
     for (int a = 0; a < signal.size; a++) {
       fillCross(state, columns[a]);
-      System.arraycopy(cross, 0, carrier(signal).cross, a * size, size);
+      System.arraycopy(cross, 0, vectorUpdate(signal).cross, a * size, size);
     }
   }
 
@@ -111,12 +111,12 @@ public final class Posterior {
       double move = signal.updatedMean[0] - signal.mean[0];
       return carryBack(state, move, signal.covariance[0], signal.updatedCovariance[0]);
     }
-    Carrier carrier = carrier(signal);
-    if (!carrier.prepare(signal)) {
+    VectorUpdate vectorUpdate = vectorUpdate(signal);
+    if (!vectorUpdate.prepare(signal)) {
       return false;
     }
     triangle.cushion(state);
-    carrier.apply(state);
+    vectorUpdate.apply(state);
     return true;
   }
 
@@ -146,13 +146,13 @@ public final class Posterior {
     return true;
   }
 
-  private Carrier carrier(Signal signal) {
-    Carrier carrier = carriers.get(signal.size);
-    if (carrier == null) {
-      carrier = new Carrier(size, signal.size);
-      carriers.put(signal.size, carrier);
+  private VectorUpdate vectorUpdate(Signal signal) {
+    VectorUpdate vectorUpdate = carriers.get(signal.size);
+    if (vectorUpdate == null) {
+      vectorUpdate = new VectorUpdate(size, signal.size);
+      carriers.put(signal.size, vectorUpdate);
     }
-    return carrier;
+    return vectorUpdate;
   }
 
   /** Lowers one coefficient's variance as an observation of it would. No mean moves. */

@@ -9,7 +9,7 @@ import io.driftline.flink.operator.Intake;
 import io.driftline.flink.operator.LatestEventOperator;
 import io.driftline.flink.operator.ModelFunction;
 import io.driftline.flink.operator.ModelOperator;
-import io.driftline.flink.operator.Tags;
+import io.driftline.flink.operator.SideOutputs;
 import io.driftline.learner.Estimate;
 import io.driftline.learner.Event;
 import io.driftline.learner.Rejection;
@@ -96,13 +96,15 @@ public final class Driftline {
         sharesEnd
             ? keyed
                 .connect(latestTimes(job, events, suffix).broadcast())
-                .transform(name, Tags.ESTIMATE_TYPE, new BoundedModelOperator(function, streaming))
-            : keyed.transform(name, Tags.ESTIMATE_TYPE, new ModelOperator(function, streaming));
+                .transform(
+                    name, SideOutputs.ESTIMATE_TYPE, new BoundedModelOperator(function, streaming))
+            : keyed.transform(
+                name, SideOutputs.ESTIMATE_TYPE, new ModelOperator(function, streaming));
     model.uid(MODEL_UID + suffix);
     DataStream<Rejection> rejected =
-        model.getSideOutput(Tags.REJECTED).union(events.getSideOutput(Tags.REJECTED));
+        model.getSideOutput(SideOutputs.REJECTED).union(events.getSideOutput(SideOutputs.REJECTED));
     return new DriftlineStreams(
-        model, held == null ? rejected : rejected.union(held.getSideOutput(Tags.REJECTED)));
+        model, held == null ? rejected : rejected.union(held.getSideOutput(SideOutputs.REJECTED)));
   }
 
   private static DataStream<Long> latestTimes(Job job, DataStream<Event> events, String suffix) {

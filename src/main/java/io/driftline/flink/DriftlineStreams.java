@@ -1,7 +1,7 @@
 package io.driftline.flink;
 
 import io.driftline.bandit.Decision;
-import io.driftline.flink.operator.Tags;
+import io.driftline.flink.operator.SideOutputs;
 import io.driftline.learner.Estimate;
 import io.driftline.learner.Rejection;
 import io.driftline.monitor.Alert;
@@ -27,28 +27,28 @@ public final class DriftlineStreams {
   }
 
   public DataStream<Interval> intervals() {
-    return operator.getSideOutput(Tags.INTERVALS);
+    return operator.getSideOutput(SideOutputs.INTERVALS);
   }
 
   public DataStream<Alert> alerts() {
-    return operator.getSideOutput(Tags.ALERTS);
+    return operator.getSideOutput(SideOutputs.ALERTS);
   }
 
   public DataStream<Forecast> forecasts() {
-    return operator.getSideOutput(Tags.FORECASTS);
+    return operator.getSideOutput(SideOutputs.FORECASTS);
   }
 
   public DataStream<Estimate> smoothed() {
-    return operator.getSideOutput(Tags.SMOOTHED);
+    return operator.getSideOutput(SideOutputs.SMOOTHED);
   }
 
   public DataStream<Decision> decisions() {
-    return operator.getSideOutput(Tags.DECISIONS);
+    return operator.getSideOutput(SideOutputs.DECISIONS);
   }
 
   /** Each key of a bandit with its whole posterior, as a JSON message. */
   public DataStream<Tuple2<String, byte[]>> posteriors() {
-    return operator.getSideOutput(Tags.POSTERIORS);
+    return operator.getSideOutput(SideOutputs.POSTERIORS);
   }
 
   public DataStream<Rejection> rejected() {

@@ -6,17 +6,17 @@ import io.driftline.config.Input;
 import io.driftline.config.Job;
 import io.driftline.config.Output;
 import io.driftline.config.Stream;
-import io.driftline.flink.connect.Encoding;
 import io.driftline.flink.connect.EventTimeWatermarks;
-import io.driftline.flink.connect.KafkaEnds;
-import io.driftline.flink.connect.Lines;
+import io.driftline.flink.connect.KafkaConnectors;
+import io.driftline.flink.connect.LineFormat;
 import io.driftline.flink.connect.PartFiles;
 import io.driftline.flink.connect.SingleFileSink;
 import io.driftline.flink.connect.SortedFileSource;
+import io.driftline.flink.connect.StreamEncoding;
 import io.driftline.flink.operator.Intake;
 import io.driftline.flink.operator.OutageWatch;
 import io.driftline.flink.operator.RejectionCounter;
-import io.driftline.flink.operator.Tags;
+import io.driftline.flink.operator.SideOutputs;
 import io.driftline.io.write.RecordEncoder;
 import io.driftline.learner.Estimate;
 import io.driftline.learner.Event;
@@ -80,7 +80,7 @@ public final class JobGraph {
                 .forceNonParallel()
             : environment
                 .fromSource(
-                    KafkaEnds.source(job, kafka), EventTimeWatermarks.strategy(job), "kafka")
+                    KafkaConnectors.source(job, kafka), EventTimeWatermarks.strategy(job), "kafka")
                 // Restored partitions are read for good, so another topic must not inherit them.
                 .uid("driftline-topic-" + kafka.topic());
     // A rebalance here would mix the order of a key's events.
@@ -101,20 +101,41 @@ public final class JobGraph {
             : out.alerts();
     DataStream<Rejection> rejected =
         out.rejected()
-            .map(new RejectionCounter(), Tags.REJECTED.getTypeInfo())
+            .map(new RejectionCounter(), SideOutputs.REJECTED.getTypeInfo())
             .uid("driftline-rejections")
             .name("rejections");
-    write(Stream.ESTIMATES, out.estimates(), new Encoding<>(Estimate::key, RecordEncoder::encode));
-    write(Stream.INTERVALS, out.intervals(), new Encoding<>(Interval::key, RecordEncoder::encode));
-    write(Stream.ALERTS, alerts, new Encoding<>(Alert::key, RecordEncoder::encode));
-    write(Stream.FORECASTS, out.forecasts(), new Encoding<>(Forecast::key, RecordEncoder::encode));
-    write(Stream.SMOOTHED, out.smoothed(), new Encoding<>(Estimate::key, RecordEncoder::encode));
-    write(Stream.DECISIONS, out.decisions(), new Encoding<>(Decision::key, RecordEncoder::encode));
+    writeAll(out, alerts, rejected);
+  }
+
+  private void writeAll(
+      DriftlineStreams out, DataStream<Alert> alerts, DataStream<Rejection> rejected) {
+    write(
+        Stream.ESTIMATES,
+        out.estimates(),
+        new StreamEncoding<>(Estimate::key, RecordEncoder::encode));
+    write(
+        Stream.INTERVALS,
+        out.intervals(),
+        new StreamEncoding<>(Interval::key, RecordEncoder::encode));
+    write(Stream.ALERTS, alerts, new StreamEncoding<>(Alert::key, RecordEncoder::encode));
+    write(
+        Stream.FORECASTS,
+        out.forecasts(),
+        new StreamEncoding<>(Forecast::key, RecordEncoder::encode));
+    write(
+        Stream.SMOOTHED,
+        out.smoothed(),
+        new StreamEncoding<>(Estimate::key, RecordEncoder::encode));
+    write(
+        Stream.DECISIONS,
+        out.decisions(),
+        new StreamEncoding<>(Decision::key, RecordEncoder::encode));
     write(
         Stream.POSTERIORS,
         out.posteriors(),
-        new Encoding<>(posterior -> posterior.f0, (encoder, posterior) -> posterior.f1));
-    write(Stream.REJECTED, rejected, new Encoding<>(Rejection::source, RecordEncoder::encode));
+        new StreamEncoding<>(posterior -> posterior.f0, (encoder, posterior) -> posterior.f1));
+    write(
+        Stream.REJECTED, rejected, new StreamEncoding<>(Rejection::source, RecordEncoder::encode));
   }
 
   private DataStream<Alert> outages(SingleOutputStreamOperator<Event> events, Span heartbeat) {
@@ -123,26 +144,28 @@ public final class JobGraph {
             heartbeat.millis() * job.monitor().silenceTicks(),
             job.input().ordering().idleAfter().millis());
     return events
-        .getSideOutput(Tags.PULSES)
+        .getSideOutput(SideOutputs.PULSES)
         .transform(
-            "outage", Tags.ALERTS.getTypeInfo(), new OutageWatch(patience, heartbeat.millis()))
+            "outage",
+            SideOutputs.ALERTS.getTypeInfo(),
+            new OutageWatch(patience, heartbeat.millis()))
         .uid("driftline-outage")
         .forceNonParallel()
         // Chained, it would be stored with the source's maximum parallelism and block a rescale.
         .disableChaining();
   }
 
-  private <T> void write(Stream stream, DataStream<T> records, Encoding<T> encoding) {
+  private <T> void write(Stream stream, DataStream<T> records, StreamEncoding<T> encoding) {
     Output output = job.output();
     if (!output.streams().contains(stream)) {
       return;
     }
     DataStreamSink<T> sink;
-    Lines<T> lines = new Lines<>(job, stream, encoding);
+    LineFormat<T> lines = new LineFormat<>(job, stream, encoding);
     if (output.kafka() != null) {
       sink =
           records
-              .sinkTo(KafkaEnds.sink(job, output.kafka(), stream, encoding))
+              .sinkTo(KafkaConnectors.sink(job, output.kafka(), stream, encoding))
               .uid("driftline-kafka-" + stream.label());
     } else if (singleFiles) {
       sink =

@@ -39,7 +39,7 @@ public record Field(String name, Kind kind, List<String> levels, boolean respons
 
   /** Why a number cannot be this field's value, or null if it can. */
   @Internal
-  public @Nullable String objection(double value) {
+  public @Nullable String validate(double value) {
     if (!Double.isFinite(value)) {
       return "'" + name + "' must be a finite number, but is " + value;
     }

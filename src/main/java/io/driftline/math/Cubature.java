@@ -20,11 +20,12 @@ public final class Cubature {
 
   private final int dimensions;
   private final int mostNodes;
-  private final @Nullable Rule[] rules = new Rule[Hermite.MOST_NODES + 1];
+  private final @Nullable Rule[] rules = new Rule[GaussHermite.MOST_NODES + 1];
 
   public Cubature(int dimensions) {
     this.dimensions = dimensions;
-    mostNodes = (int) Math.min(Hermite.MOST_NODES, Math.pow(MOST_POINTS + 0.5, 1.0 / dimensions));
+    mostNodes =
+        (int) Math.min(GaussHermite.MOST_NODES, Math.pow(MOST_POINTS + 0.5, 1.0 / dimensions));
   }
 
   /** A rule for an integrand that bends by about that much in one standard deviation. */
@@ -32,13 +33,13 @@ public final class Cubature {
     int nodes = (int) Math.min(mostNodes, FEWEST_NODES + 0.5 + 10 * roughness);
     Rule rule = rules[nodes];
     if (rule == null) {
-      rule = mostNodes < FEWEST_NODES ? sample() : product(Hermite.of(nodes));
+      rule = mostNodes < FEWEST_NODES ? sample() : product(GaussHermite.of(nodes));
       rules[nodes] = rule;
     }
     return rule;
   }
 
-  private Rule product(Hermite line) {
+  private Rule product(GaussHermite line) {
     int nodes = line.nodes.length;
     int count = (int) Math.pow(nodes, dimensions);
     Rule rule = new Rule(new double[count * dimensions], new double[count]);

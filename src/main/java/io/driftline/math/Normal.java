@@ -35,11 +35,11 @@ public final class Normal {
 
   /** log Φ(z), which does not underflow. */
   public static double logCdf(double z) {
-    return z > 0 ? Special.log1p(-cdf(-z)) : Math.log(scaledTail(-z)) - 0.5 * z * z;
+    return z > 0 ? SpecialFunctions.log1p(-cdf(-z)) : Math.log(scaledTail(-z)) - 0.5 * z * z;
   }
 
   public static double logDensity(double z) {
-    return -0.5 * z * z - Special.LOG_ROOT_TWO_PI;
+    return -0.5 * z * z - SpecialFunctions.LOG_ROOT_TWO_PI;
   }
 
   /** φ(z) / Φ(z), accurate in both tails. */
@@ -56,7 +56,8 @@ public final class Normal {
     if (logProbability > -700) {
       return quantile(Math.min(Math.exp(logProbability), Math.nextDown(1.0)));
     }
-    double target = -2 * (Special.bounded(logProbability) + Special.LOG_ROOT_TWO_PI);
+    double target =
+        -2 * (SpecialFunctions.bounded(logProbability) + SpecialFunctions.LOG_ROOT_TWO_PI);
     double square = target;
     for (int i = 0; i < 3; i++) {
       square = target - Math.log(square) - (2 - 5 / square) / square;
@@ -65,7 +66,7 @@ public final class Normal {
   }
 
   /** The z for which ±z holds that probability. The last answer is remembered. */
-  public double reach(double level) {
+  public double criticalValue(double level) {
     if (level != this.level) {
       this.level = level;
       reach = -quantile((1 - level) / 2);

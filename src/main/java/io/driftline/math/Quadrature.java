@@ -9,7 +9,7 @@ import java.util.function.DoubleUnaryOperator;
  * mostly under 1e-6. A workspace for one thread.
  */
 public final class Quadrature {
-  private static final Hermite HERMITE = Hermite.of(7);
+  private static final GaussHermite HERMITE = GaussHermite.of(7);
   private static final int PANEL = 16;
   private static final double[] FINE = clenshawCurtis(PANEL);
   private static final double[] COARSE = clenshawCurtis(PANEL / 2);

@@ -52,8 +52,8 @@ public final class QuantileSearch {
       // Adding zero turns the -0.0 that ceil gives for a small negative number into 0.
       double y =
           counts
-              ? Special.clamp(Math.ceil(next) + 0.0, below + 1, reached - 1)
-              : Special.clamp(next, below, reached);
+              ? SpecialFunctions.clamp(Math.ceil(next) + 0.0, below + 1, reached - 1)
+              : SpecialFunctions.clamp(next, below, reached);
       double miss = target.miss(y, z);
       if (miss >= 0) {
         reached = y;
@@ -63,10 +63,11 @@ public final class QuantileSearch {
       double position = target.toAxis(y);
       double secant = (position - lastPosition) / (miss - lastMiss);
       run = secant > 0 && Double.isFinite(secant) ? secant : i == 0 ? run : 2 * run;
-      next = target.fromAxis(position - Special.clamp(miss, -40, 40) * run);
+      next = target.fromAxis(position - SpecialFunctions.clamp(miss, -40, 40) * run);
       // Late on, what is left of the miss may be the error of the CDF itself.
-      if (Math.abs(miss) < (i < 8 ? 1e-7 : 1e-5) && (!counts || y > Special.LARGEST_COUNT)) {
-        return Special.clamp(next, below, reached);
+      if (Math.abs(miss) < (i < 8 ? 1e-7 : 1e-5)
+          && (!counts || y > SpecialFunctions.LARGEST_COUNT)) {
+        return SpecialFunctions.clamp(next, below, reached);
       }
       lastPosition = position;
       lastMiss = miss;

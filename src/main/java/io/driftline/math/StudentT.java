@@ -39,8 +39,8 @@ public final class StudentT {
   }
 
   /** The t for which ±t holds that probability. */
-  public double reach(double level, double dof) {
-    double z = normal.reach(level);
+  public double criticalValue(double level, double dof) {
+    double z = normal.criticalValue(level);
     if (seriesSuffices(z, dof)) {
       return series(z, dof);
     }
@@ -59,20 +59,24 @@ public final class StudentT {
 
   /** log(1 + t² / dof), which the density and the score share. */
   public static double logKernel(double t, double dof) {
-    double size = Special.bounded(t);
-    return Special.log1p(size * size / dof);
+    double size = SpecialFunctions.bounded(t);
+    return SpecialFunctions.log1p(size * size / dof);
   }
 
   private static double logPeak(double dof) {
     double half = dof / 2;
     if (half < 10) {
-      double shift = Special.stirlingError(half + 0.5) - Special.stirlingError(half);
-      return half * Special.log1p(1 / dof) - 0.5 + shift - Special.LOG_ROOT_TWO_PI;
+      double shift =
+          SpecialFunctions.stirlingError(half + 0.5) - SpecialFunctions.stirlingError(half);
+      return half * SpecialFunctions.log1p(1 / dof)
+          - 0.5
+          + shift
+          - SpecialFunctions.LOG_ROOT_TWO_PI;
     }
     double r = 1 / half;
     double s = r * r;
     return -r * (1. / 8 - s * (1. / 192 - s * (1. / 640 - s * (17. / 14336))))
-        - Special.LOG_ROOT_TWO_PI;
+        - SpecialFunctions.LOG_ROOT_TWO_PI;
   }
 
   public static double score(double t, double dof, double kernel) {
@@ -89,11 +93,12 @@ public final class StudentT {
 
   /** log P(T > t) for t ≥ 0, through the incomplete beta function. */
   private static double logTail(double t, double dof) {
-    double size = Special.bounded(t);
+    double size = SpecialFunctions.bounded(t);
     double square = size * size;
     double logFront = logDensity(size, dof) + Math.log(size);
     double total = dof + square;
-    return Incomplete.logBetaTail(dof / 2, 0.5, dof / total, square / total, logFront, false)
+    return IncompleteFunctions.logBetaTail(
+            dof / 2, 0.5, dof / total, square / total, logFront, false)
         - LOG_TWO;
   }
 
@@ -117,7 +122,7 @@ public final class StudentT {
   private static double solve(double z, double dof) {
     double t = dof > 1 ? series(z, dof) : z;
     double target = Normal.logCdf(-z);
-    for (int i = 0; i < 60 && t < Special.LARGEST; i++) {
+    for (int i = 0; i < 60 && t < SpecialFunctions.LARGEST; i++) {
       double tail = logTail(t, dof);
       double step = (tail - target) * Math.exp(tail - logDensity(t, dof)) / t;
       t *= Math.exp(Math.min(step, 20));
@@ -125,6 +130,6 @@ public final class StudentT {
         break;
       }
     }
-    return Special.bounded(t);
+    return SpecialFunctions.bounded(t);
   }
 }

@@ -13,10 +13,10 @@ final class Controls {
   private final List<Field> fields;
   private final FilterStep step;
   private final Workbench bench;
-  private final Forecaster forecaster;
+  private final ForecastReporter forecaster;
   private final Listener listener;
 
-  Controls(List<Field> fields, FilterStep step, Forecaster forecaster, Listener listener) {
+  Controls(List<Field> fields, FilterStep step, ForecastReporter forecaster, Listener listener) {
     this.fields = fields;
     this.step = step;
     this.forecaster = forecaster;
@@ -25,10 +25,10 @@ final class Controls {
   }
 
   /** Why an event that is no measurement cannot be applied, or null if it can. */
-  @Nullable String objection(Event event) {
+  @Nullable String validate(Event event) {
     Action action = event.action();
     if (action instanceof Action.Intervene intervention) {
-      return objection(intervention, event.values());
+      return validate(intervention, event.values());
     }
     return action instanceof Action.Mute
             || action instanceof Action.Pause
@@ -47,7 +47,7 @@ final class Controls {
     }
   }
 
-  private @Nullable String objection(Action.Intervene intervention, double[] values) {
+  private @Nullable String validate(Action.Intervene intervention, double[] values) {
     if (!Double.isFinite(intervention.shift() + intervention.widen())
         || intervention.widen() <= 0) {
       return "an intervention needs a finite shift, and a finite widen above zero";
@@ -56,7 +56,7 @@ final class Controls {
       return "it has " + values.length + " values, but the model has " + fields.size() + " fields";
     }
     for (int i = bench.responses.fields(); i < values.length; i++) {
-      String objection = Double.isNaN(values[i]) ? null : fields.get(i).objection(values[i]);
+      String objection = Double.isNaN(values[i]) ? null : fields.get(i).validate(values[i]);
       if (objection != null) {
         return objection;
       }

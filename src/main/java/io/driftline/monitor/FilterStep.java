@@ -14,9 +14,9 @@ import org.jspecify.annotations.Nullable;
 /** What follows the time update on the {@link Workbench}: predict, judge, update and report. */
 final class FilterStep {
   final Workbench bench;
-  final Estimator estimator;
+  final EstimateReporter estimator;
   private final Detector detector;
-  private final @Nullable Hindsight hindsight;
+  private final @Nullable BackwardPass backwardPass;
   private final TrackerOptions options;
   private final Listener listener;
   private final boolean judges;
@@ -31,16 +31,16 @@ final class FilterStep {
     this.bench = bench;
     this.options = options;
     this.listener = listener;
-    estimator = new Estimator(bench.learner, model.names(), bench.clock, options, listener);
+    estimator = new EstimateReporter(bench.learner, model.names(), bench.clock, options, listener);
     detector = new Detector(alerts, model);
     memory = detector.start();
     judges = options.alerts() || alerts.adapt();
     History history = options.history();
     Smoother smoother = history == null ? null : bench.learner.smoother();
-    hindsight =
+    backwardPass =
         history == null || smoother == null
             ? null
-            : new Hindsight(history, smoother, bench, estimator, listener);
+            : new BackwardPass(history, smoother, bench, estimator, listener);
   }
 
   void predict(Event event) {
@@ -73,8 +73,8 @@ final class FilterStep {
   /** Reports a question's interval. One that is in its turn gets a smoothed estimate too. */
   void answer(KeyState key, Event question, boolean late, boolean inTurn) {
     report(question, Interval.Kind.EVENT, late);
-    if (hindsight != null && inTurn && question.time() >= key.times.clock()) {
-      hindsight.record(key, question);
+    if (backwardPass != null && inTurn && question.time() >= key.times.clock()) {
+      backwardPass.record(key, question);
     }
   }
 
@@ -99,8 +99,8 @@ final class FilterStep {
 
   /** Smooths up to here. The backward pass cannot cross a change that the model did not make. */
   void smooth(String name, KeyState key) {
-    if (hindsight != null) {
-      hindsight.settle(name, key);
+    if (backwardPass != null) {
+      backwardPass.settle(name, key);
     }
   }
 
@@ -169,8 +169,8 @@ final class FilterStep {
   }
 
   private void keepForSmoothing(KeyState key, Event event) {
-    if (hindsight != null) {
-      hindsight.record(key, event);
+    if (backwardPass != null) {
+      backwardPass.record(key, event);
     }
   }
 }

@@ -29,7 +29,7 @@ public final class Tracker {
   private final Timeline timeline;
   private final Workbench bench;
   private final FilterStep step;
-  private final Forecaster forecaster;
+  private final ForecastReporter forecaster;
   private final Controls controls;
 
   public Tracker(
@@ -47,7 +47,7 @@ public final class Tracker {
     bench = new Workbench(model, clock, settings, timeline);
     prior = bench.learner.start();
     step = new FilterStep(model, bench, settings.alerts(), options, listener);
-    forecaster = new Forecaster(bench, settings, options.forecasts(), listener);
+    forecaster = new ForecastReporter(bench, settings, options.forecasts(), listener);
     controls = new Controls(model.fields(), step, forecaster, listener);
   }
 
@@ -95,7 +95,7 @@ public final class Tracker {
     double[] values = event.values();
     String objection =
         !(event.action() instanceof Action.Measure)
-            ? controls.objection(event)
+            ? controls.validate(event)
             : values.length == fields
                 ? bench.learner.objection(values)
                 : "it has " + values.length + " values, but the model has " + fields + " fields";

@@ -17,7 +17,7 @@ final class CoefficientPaths {
     final double[] mean;
     final double[] deviation;
 
-    Step(long position, Line line, int[] shown) {
+    Step(long position, OutputRecord line, int[] shown) {
       this.position = position;
       time = line.time();
       mean = IntStream.of(shown).mapToDouble(i -> line.number("mean", i)).toArray();
@@ -37,7 +37,7 @@ final class CoefficientPaths {
     steps = new Thinned<>(points, (earlier, later) -> later);
   }
 
-  void add(Line line) {
+  void add(OutputRecord line) {
     List<String> current = line.texts("names");
     if (!current.equals(names)) {
       // The job was restored with another model, and the earlier paths are not this one's.

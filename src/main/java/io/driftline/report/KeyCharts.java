@@ -23,7 +23,7 @@ final class KeyCharts {
     double position = Double.NaN;
     int entry;
 
-    Incident(Line line) {
+    Incident(OutputRecord line) {
       kind = line.text("kind");
       direction = line.text("direction");
       time = line.time();
@@ -48,14 +48,14 @@ final class KeyCharts {
     coefficients = new CoefficientPaths(coefficientPoints);
   }
 
-  void addAlert(Line line) {
+  void addAlert(OutputRecord line) {
     alerts.add(new Incident(line));
     if (alerts.size() > MAX_ALERTS) {
       alerts.poll();
     }
   }
 
-  void addInterval(Line line) {
+  void addInterval(OutputRecord line) {
     double time = line.time();
     earliest = Math.min(earliest, time);
     latest = Math.max(latest, time);
@@ -77,7 +77,7 @@ final class KeyCharts {
     }
   }
 
-  void addForecast(Line line) {
+  void addForecast(OutputRecord line) {
     for (int entry = 0; entry < open(line); entry++) {
       responses
           .get(entry)
@@ -85,12 +85,12 @@ final class KeyCharts {
     }
   }
 
-  void addEstimate(Line line) {
+  void addEstimate(OutputRecord line) {
     coefficients.add(line);
   }
 
   /** Makes a chart for each of the record's entries that is shown, and returns their number. */
-  private int open(Line line) {
+  private int open(OutputRecord line) {
     entries = Math.max(entries, line.size("mean"));
     int shown = Math.min(MAX_RESPONSES, line.size("mean"));
     while (responses.size() < shown) {

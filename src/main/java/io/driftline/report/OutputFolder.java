@@ -60,7 +60,7 @@ final class OutputFolder {
   }
 
   /** Hands over each record of a stream, and returns their number. */
-  long read(Stream stream, Consumer<Line> consumer) throws IOException {
+  long read(Stream stream, Consumer<OutputRecord> consumer) throws IOException {
     Pass pass = new Pass(consumer);
     for (Path file : files.getOrDefault(stream, List.of())) {
       // Unlike Files.newBufferedReader, this survives a character that was cut in two.
@@ -82,11 +82,11 @@ final class OutputFolder {
   }
 
   private static final class Pass {
-    private final Consumer<Line> consumer;
+    private final Consumer<OutputRecord> consumer;
     private long records;
     private long skipped;
 
-    Pass(Consumer<Line> consumer) {
+    Pass(Consumer<OutputRecord> consumer) {
       this.consumer = consumer;
     }
 
@@ -95,7 +95,7 @@ final class OutputFolder {
         skipped++;
       } else {
         records++;
-        consumer.accept(new Line(fields));
+        consumer.accept(new OutputRecord(fields));
       }
     }
   }

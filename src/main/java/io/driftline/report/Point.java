@@ -6,7 +6,7 @@ package io.driftline.report;
  * @param position the record's place among its key's, from 1
  */
 record Point(long position, double time, double y, double mean, double lower, double upper) {
-  static Point of(Line line, int entry, long position, double time) {
+  static Point of(OutputRecord line, int entry, long position, double time) {
     return new Point(
         position,
         time,

@@ -24,17 +24,17 @@ final class Ranking {
     }
   }
 
-  final Summary total = new Summary("");
+  final KeyTotals total = new KeyTotals("");
   long keys;
   long keysWithAlerts;
 
   private final Set<String> wanted;
   private final int listed;
   private final int capacity;
-  private final TreeSet<Summary> best = new TreeSet<>(Summary.MOST_ANOMALOUS_FIRST);
-  private final List<Summary> found = new ArrayList<>();
+  private final TreeSet<KeyTotals> best = new TreeSet<>(KeyTotals.MOST_ANOMALOUS_FIRST);
+  private final List<KeyTotals> found = new ArrayList<>();
   private final Deque<Range> waiting = new ArrayDeque<>();
-  private final Map<String, Summary> open = new HashMap<>();
+  private final Map<String, KeyTotals> open = new HashMap<>();
   private Range range = new Range(Integer.MIN_VALUE, Integer.MAX_VALUE + 1L);
 
   private Ranking(Set<String> wanted, int listed, int capacity) {
@@ -61,29 +61,29 @@ final class Ranking {
   }
 
   /** The kept keys, the most anomalous first. */
-  List<Summary> kept() {
-    List<Summary> kept = new ArrayList<>(best);
+  List<KeyTotals> kept() {
+    List<KeyTotals> kept = new ArrayList<>(best);
     kept.addAll(found);
-    kept.sort(Summary.MOST_ANOMALOUS_FIRST);
+    kept.sort(KeyTotals.MOST_ANOMALOUS_FIRST);
     return kept;
   }
 
   private void pass(OutputFolder folder) throws IOException {
     range = waiting.pop();
-    if (folder.read(Stream.INTERVALS, into(Summary::addInterval)) == 0) {
+    if (folder.read(Stream.INTERVALS, into(KeyTotals::addInterval)) == 0) {
       folder.read(Stream.ESTIMATES, into((summary, line) -> summary.events++));
       folder.read(Stream.FORECASTS, into((summary, line) -> {}));
     }
-    folder.read(Stream.ALERTS, into(Summary::addAlert));
+    folder.read(Stream.ALERTS, into(KeyTotals::addAlert));
     open.values().forEach(this::keep);
     open.clear();
   }
 
-  private Consumer<Line> into(BiConsumer<Summary, Line> add) {
+  private Consumer<OutputRecord> into(BiConsumer<KeyTotals, OutputRecord> add) {
     return line -> {
       String key = line.key();
       if (range.holds(key)) {
-        add.accept(open.computeIfAbsent(key, Summary::new), line);
+        add.accept(open.computeIfAbsent(key, KeyTotals::new), line);
       }
       while (open.size() > capacity && range.to() - range.from() > 1) {
         long middle = (range.from() + range.to()) >> 1;
@@ -94,7 +94,7 @@ final class Ranking {
     };
   }
 
-  private void keep(Summary summary) {
+  private void keep(KeyTotals summary) {
     keys++;
     keysWithAlerts += summary.alerts > 0 ? 1 : 0;
     total.add(summary);

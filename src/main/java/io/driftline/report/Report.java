@@ -46,7 +46,7 @@ public record Report(Path page, long keys, int charted, long unreadable) {
       throws IOException {
     OutputFolder folder = open(directory);
     Ranking ranking = Ranking.of(folder, wanted, MAX_KEYS, KEYS_PER_PASS);
-    List<Summary> listed = ranking.kept();
+    List<KeyTotals> listed = ranking.kept();
     Set<String> missing = new TreeSet<>(wanted);
     listed.forEach(summary -> missing.remove(summary.key));
     if (!missing.isEmpty()) {
@@ -100,8 +100,8 @@ public record Report(Path page, long keys, int charted, long unreadable) {
     return charts;
   }
 
-  private static Consumer<Line> into(
-      Map<String, KeyCharts> charts, BiConsumer<KeyCharts, Line> add) {
+  private static Consumer<OutputRecord> into(
+      Map<String, KeyCharts> charts, BiConsumer<KeyCharts, OutputRecord> add) {
     return line -> {
       KeyCharts chart = charts.get(line.key());
       if (chart != null) {
@@ -125,7 +125,7 @@ public record Report(Path page, long keys, int charted, long unreadable) {
     return data;
   }
 
-  private static Object row(Summary summary, Map<String, KeyCharts> charts) {
+  private static Object row(KeyTotals summary, Map<String, KeyCharts> charts) {
     KeyCharts chart = charts.get(summary.key);
     return Arrays.asList(
         summary.key,

@@ -58,7 +58,7 @@ class PolicyTest {
     double[] mean = random.doubles(arms, -1, 1).toArray();
     double[] deviation =
         random.doubles(arms, -12, 3).map(log -> log < -11 ? 0 : Math.exp(log)).toArray();
-    NormalRace race = new NormalRace(mean, deviation);
+    NormalArgmax race = new NormalArgmax(mean, deviation);
     assertThat(IntStream.range(0, arms).mapToDouble(race::probability).sum())
         .isCloseTo(1, within(1e-5));
   }
@@ -67,14 +67,14 @@ class PolicyTest {
   @CsvSource({"2,1", "3,1", "16,1", "200,1", "4,0"})
   void equalArmsShareAlike(int arms, double deviation) {
     double[] deviations = IntStream.range(0, arms).mapToDouble(arm -> deviation).toArray();
-    assertThat(new NormalRace(new double[arms], deviations).probability(1) * arms)
+    assertThat(new NormalArgmax(new double[arms], deviations).probability(1) * arms)
         .isCloseTo(1, within(2e-5));
   }
 
   @ParameterizedTest
   @CsvSource({"0.3,1,1", "-2,0.001,1", "2,1,0.001", "-4,1,0.5", "0.5,0,1", "0.5,1,0"})
   void twoArmsFollowTheClosedForm(double lead, double first, double second) {
-    NormalRace race = new NormalRace(new double[] {lead, 0}, new double[] {first, second});
+    NormalArgmax race = new NormalArgmax(new double[] {lead, 0}, new double[] {first, second});
     assertThat(race.probability(0))
         .isCloseTo(NORMAL.cumulativeProbability(lead / Math.hypot(first, second)), within(1e-6));
   }
@@ -99,7 +99,7 @@ class PolicyTest {
     double[] stated = new double[arms];
     for (int id = 0; id < requests; id++) {
       UniformRandomProvider random = Seeds.forRequest(1, "key", "r" + id);
-      Lottery lottery = thompson.lottery(signals, random);
+      ArmDistribution lottery = thompson.lottery(signals, random);
       int arm = lottery.draw(random);
       assertThat(lottery.probability(arm)).isPositive();
       chosen[arm] += 1.0 / requests;
@@ -113,7 +113,7 @@ class PolicyTest {
   @Test
   void whatAllArmsShareChangesNoProbability() {
     double[][] loadings = {{30, 1, 0, 0, 0}, {30, 0, 1, 0, 0}, {30, 0, 0, 1, 0}, {30, 0, 0, 0, 1}};
-    Lottery lottery =
+    ArmDistribution lottery =
         new Thompson(Policy.of(Policy.Kind.THOMPSON), RISING)
             .lottery(new Factors(4, new double[4], loadings), Seeds.forRequest(1, "k", "i"));
     assertThat(lottery.probability(2)).isCloseTo(0.25, within(1e-6));

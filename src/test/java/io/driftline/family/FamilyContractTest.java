@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import io.driftline.family.dispersion.DynamicGaussian;
 import io.driftline.family.multinomial.Multinomial;
-import io.driftline.family.scalar.Custom;
+import io.driftline.family.scalar.CustomFamily;
 import io.driftline.family.scalar.Exponential;
 import io.driftline.family.scalar.ScalarFamily;
 import java.util.Arrays;
@@ -147,7 +147,7 @@ class FamilyContractTest {
     Arrays.fill(missing, Double.NaN);
     Step step = step(oracle, update, 0.3);
     Prediction question = step.predict(missing);
-    assertThat(oracle.family().objection(step.seen)).isNull();
+    assertThat(oracle.family().validate(step.seen)).isNull();
     assertThat(question.mean).containsExactly(event.mean);
     assertThat(question.lower).containsExactly(event.lower);
     assertThat(question.upper).containsExactly(event.upper);
@@ -166,7 +166,7 @@ class FamilyContractTest {
         for (double y : Oracles.of(0, 1e-9, 1, 1e12)) {
           step.seen.y[0] = y;
           step.trials(oracle.family().takesTrials() ? 2e12 : 1);
-          if (oracle.family().objection(step.seen) == null) {
+          if (oracle.family().validate(step.seen) == null) {
             assertFinite(step, "f=%s Q=%s y=%s".formatted(mean, variance, y));
           }
         }
@@ -274,7 +274,7 @@ class FamilyContractTest {
         new SimpleMatrix(step.signal.updatedMean).minus(new SimpleMatrix(prior)),
         updated.mult(gradient(likelihood, prior)));
     SimpleMatrix hessian = hessian(likelihood, prior);
-    if (oracle.family() instanceof ScalarFamily && !(oracle.family() instanceof Custom)) {
+    if (oracle.family() instanceof ScalarFamily && !(oracle.family() instanceof CustomFamily)) {
       // The Hessian is linear in y, so two responses give it at the mean.
       double[] other = {oracle.y()[0] - (oracle.discrete() ? 1 : 0.5)};
       SimpleMatrix second =

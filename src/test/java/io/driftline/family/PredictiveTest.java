@@ -87,7 +87,7 @@ class PredictiveTest {
     StudentT student = new StudentT();
     for (double level : Oracles.of(0.2, 0.95, 0.9999)) {
       double expected = peer.inverseSurvivalProbability((1 - level) / 2);
-      assertThat(student.reach(level, dof)).isCloseTo(expected, withinPercentage(1e-6));
+      assertThat(student.criticalValue(level, dof)).isCloseTo(expected, withinPercentage(1e-6));
       assertThat(StudentT.quantile((1 - level) / 2, dof))
           .isCloseTo(-expected, withinPercentage(1e-6));
     }

@@ -8,14 +8,14 @@ final class Step {
   final Observation seen;
   final Prediction prediction;
   final double[] memory;
-  private final Measurement measurement;
+  private final FamilyWorkspace measurement;
 
   Step(Family family, Update update) {
     signal = new Signal(family.signals().size());
     seen = new Observation(family.responses());
     prediction = new Prediction(0.95, family.responses(), signal.size);
     memory = family.initialMemory();
-    measurement = family.newMeasurement(update);
+    measurement = family.newWorkspace(update);
   }
 
   Step prior(double mean, double variance) {

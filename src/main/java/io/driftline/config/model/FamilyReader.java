@@ -59,7 +59,7 @@ final class FamilyReader {
           .error(
               "this family reads one field; use gaussian or multinomial for several fields, or list several responses");
     }
-    response.get("family").build(() -> family.newMeasurement(update));
+    response.get("family").build(() -> family.newWorkspace(update));
     return family;
   }
 

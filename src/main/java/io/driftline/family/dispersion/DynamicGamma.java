@@ -1,7 +1,7 @@
 package io.driftline.family.dispersion;
 
 import io.driftline.family.Family;
-import io.driftline.family.Measurement;
+import io.driftline.family.FamilyWorkspace;
 import io.driftline.family.Observation;
 import io.driftline.family.Outcome;
 import io.driftline.family.Prediction;
@@ -12,10 +12,10 @@ import io.driftline.family.Updates;
 import io.driftline.family.scalar.BetaPrime;
 import io.driftline.family.scalar.Conjugate;
 import io.driftline.family.scalar.Gamma;
-import io.driftline.family.scalar.OrderedPredictive;
+import io.driftline.family.scalar.MonotonePredictive;
 import io.driftline.family.scalar.ScalarPosterior;
 import io.driftline.filter.Signal;
-import io.driftline.math.Special;
+import io.driftline.math.SpecialFunctions;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
@@ -44,25 +44,25 @@ public record DynamicGamma() implements Family {
   }
 
   @Override
-  public @Nullable String objection(Observation observation) {
+  public @Nullable String validate(Observation observation) {
     return Gamma.objectionTo(observation);
   }
 
   @Override
-  public Measurement newMeasurement(Update update) {
+  public FamilyWorkspace newWorkspace(Update update) {
     return Updates.offered(this, update) == Update.CONJUGATE
         ? new GammaGamma(new Moments())
         : new Moments();
   }
 
   /** Slices by the log shape. */
-  private abstract static class ByShape extends Mixture {
+  private abstract static class ByShape extends TwoSignalPredictive {
     ByShape() {
       super(Support.POSITIVE);
     }
 
     final double shape(double u) {
-      return Math.exp(Special.clamp(secondMean + u, -30, 25));
+      return Math.exp(SpecialFunctions.clamp(secondMean + u, -30, 25));
     }
 
     /** Under the smallest shape that is computed, the density falls in proportion to the shape. */
@@ -72,23 +72,23 @@ public record DynamicGamma() implements Family {
 
     @Override
     final double explaining(double y) {
-      double deviance = Special.expRemainder(Math.min(Math.log(y) - firstMean, 600));
+      double deviance = SpecialFunctions.expRemainder(Math.min(Math.log(y) - firstMean, 600));
       return Math.min(-Math.log(2 * deviance) - secondMean, 0);
     }
 
     @Override
     final double sliceSpread() {
-      return Math.sqrt(remainingVariance + Special.trigamma(shape(0)));
+      return Math.sqrt(remainingVariance + SpecialFunctions.trigamma(shape(0)));
     }
 
     @Override
     public final double mean() {
-      return OrderedPredictive.logLinkMean(firstMean, firstVariance);
+      return MonotonePredictive.logLinkMean(firstMean, firstVariance);
     }
   }
 
-  private static final class Moments extends ByShape implements Measurement {
-    private final OrderedPredictive slice = new OrderedPredictive(Gamma.LogMean::new);
+  private static final class Moments extends ByShape implements FamilyWorkspace {
+    private final MonotonePredictive slice = new MonotonePredictive(Gamma.LogMean::new);
 
     @Override
     public void predict(Signal signal, Observation seen, double[] state, int at, Prediction out) {
@@ -104,7 +104,7 @@ public record DynamicGamma() implements Family {
 
     @Override
     public void expectation(double[] signal, double[] mean) {
-      mean[0] = Special.bounded(Math.exp(signal[0]));
+      mean[0] = SpecialFunctions.bounded(Math.exp(signal[0]));
     }
 
     @Override
@@ -138,14 +138,14 @@ public record DynamicGamma() implements Family {
       // From here u is measured from log E φ, which is the mode of log φ.
       secondMean += secondVariance / 2;
       a = Conjugate.shapeFor(secondVariance);
-      priorPeak = Special.logGammaPeak(a);
+      priorPeak = SpecialFunctions.logGammaPeak(a);
       count = Conjugate.shapeFor(firstVariance) / shape(0);
       logLocation = firstMean + signal.covariance[1] - firstVariance / 2;
     }
 
     @Override
     double logPrior(double u) {
-      return priorPeak - a * Special.expRemainder(u);
+      return priorPeak - a * SpecialFunctions.expRemainder(u);
     }
 
     @Override
@@ -156,7 +156,8 @@ public record DynamicGamma() implements Family {
       double constant =
           weight == 1
               ? 0
-              : weight * Special.logGammaPeak(shape) - Special.logGammaPeak(weight * shape);
+              : weight * SpecialFunctions.logGammaPeak(shape)
+                  - SpecialFunctions.logGammaPeak(weight * shape);
       return slice.logDensity(y) + constant + weight * logShortfall(u);
     }
 
@@ -175,12 +176,12 @@ public record DynamicGamma() implements Family {
       }
       expectedShape /= quadrature.total;
       double alpha = (count + weight) * expectedShape;
-      double logSum = Special.logSum(Math.log(count) + logLocation, Math.log(weight * y));
+      double logSum = SpecialFunctions.logSum(Math.log(count) + logLocation, Math.log(weight * y));
       return Signals.setPair(
           signal,
-          Math.log(expectedShape) + logSum - Special.digamma(alpha),
+          Math.log(expectedShape) + logSum - SpecialFunctions.digamma(alpha),
           secondMean + origin + quadrature.mean,
-          Special.trigamma(alpha),
+          SpecialFunctions.trigamma(alpha),
           0,
           quadrature.variance);
     }
@@ -192,7 +193,7 @@ public record DynamicGamma() implements Family {
 
     private final Slices slices = new Slices();
 
-    GammaGamma(Measurement moments) {
+    GammaGamma(FamilyWorkspace moments) {
       super(moments);
     }
 

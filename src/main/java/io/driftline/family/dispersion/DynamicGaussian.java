@@ -1,7 +1,7 @@
 package io.driftline.family.dispersion;
 
 import io.driftline.family.Family;
-import io.driftline.family.Measurement;
+import io.driftline.family.FamilyWorkspace;
 import io.driftline.family.Observation;
 import io.driftline.family.Outcome;
 import io.driftline.family.Prediction;
@@ -13,7 +13,7 @@ import io.driftline.family.gaussian.StudentPredictive;
 import io.driftline.family.scalar.Conjugate;
 import io.driftline.filter.Signal;
 import io.driftline.math.Normal;
-import io.driftline.math.Special;
+import io.driftline.math.SpecialFunctions;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
@@ -46,20 +46,20 @@ public record DynamicGaussian(int sign) implements Family {
   }
 
   @Override
-  public @Nullable String objection(Observation observation) {
-    return Support.REAL.objection(observation.y);
+  public @Nullable String validate(Observation observation) {
+    return Support.REAL.validate(observation.y);
   }
 
   @Override
-  public Measurement newMeasurement(Update update) {
-    Measurement moments = new Moments(sign);
+  public FamilyWorkspace newWorkspace(Update update) {
+    FamilyWorkspace moments = new Moments(sign);
     return Updates.offered(this, update) == Update.CONJUGATE
         ? new NormalGamma(sign, moments)
         : moments;
   }
 
   /** Given the precision, the mean's problem is the Kalman filter's. */
-  private static final class Moments extends Mixture implements Measurement {
+  private static final class Moments extends TwoSignalPredictive implements FamilyWorkspace {
     private final int sign;
     private double logWeight;
 
@@ -92,7 +92,7 @@ public record DynamicGaussian(int sign) implements Family {
     }
 
     private double noise(double u) {
-      return Math.exp(Special.clamp(logNoise(u), -460, 460));
+      return Math.exp(SpecialFunctions.clamp(logNoise(u), -460, 460));
     }
 
     @Override
@@ -102,13 +102,13 @@ public record DynamicGaussian(int sign) implements Family {
       double error = y - meanGiven(u);
       sliceMean = meanGiven(u) + remainingVariance / total * error;
       sliceVariance = remainingVariance / total * noise;
-      return Normal.logDensity(Special.bounded(error / Math.sqrt(total)))
+      return Normal.logDensity(SpecialFunctions.bounded(error / Math.sqrt(total)))
           - 0.5 * Math.max(Math.log(total), logNoise(u));
     }
 
     @Override
     double sliceScore(double u, double y) {
-      return Special.bounded((y - meanGiven(u)) / Math.sqrt(remainingVariance + noise(u)));
+      return SpecialFunctions.bounded((y - meanGiven(u)) / Math.sqrt(remainingVariance + noise(u)));
     }
 
     @Override
@@ -140,7 +140,7 @@ public record DynamicGaussian(int sign) implements Family {
     private double alpha;
     private double noise;
 
-    NormalGamma(int sign, Measurement moments) {
+    NormalGamma(int sign, FamilyWorkspace moments) {
       super(moments);
       this.sign = sign;
     }
@@ -171,10 +171,10 @@ public record DynamicGaussian(int sign) implements Family {
       return Signals.setPair(
           signal,
           location + seen.weight / total * error,
-          sign * (Special.digamma(shape) - Math.log(rate)),
+          sign * (SpecialFunctions.digamma(shape) - Math.log(rate)),
           rate / (total * shape),
           0,
-          Special.trigamma(shape));
+          SpecialFunctions.trigamma(shape));
     }
   }
 }

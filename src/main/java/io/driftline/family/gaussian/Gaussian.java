@@ -1,7 +1,7 @@
 package io.driftline.family.gaussian;
 
 import io.driftline.family.Family;
-import io.driftline.family.Measurement;
+import io.driftline.family.FamilyWorkspace;
 import io.driftline.family.Observation;
 import io.driftline.family.Outcome;
 import io.driftline.family.Prediction;
@@ -9,7 +9,7 @@ import io.driftline.family.Signals;
 import io.driftline.family.Support;
 import io.driftline.family.Update;
 import io.driftline.filter.Signal;
-import io.driftline.math.Special;
+import io.driftline.math.SpecialFunctions;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
 /** y ~ N(λ, variance / weight). Every update is the Kalman filter's. */
 public record Gaussian(double variance) implements Family {
   public Gaussian {
-    Special.positive("variance", variance);
+    SpecialFunctions.positive("variance", variance);
   }
 
   @Override
@@ -42,12 +42,12 @@ public record Gaussian(double variance) implements Family {
   }
 
   @Override
-  public @Nullable String objection(Observation observation) {
-    return Support.REAL.objection(observation.y);
+  public @Nullable String validate(Observation observation) {
+    return Support.REAL.validate(observation.y);
   }
 
   @Override
-  public Measurement newMeasurement(Update update) {
+  public FamilyWorkspace newWorkspace(Update update) {
     return new Kalman(variance);
   }
 
@@ -58,7 +58,7 @@ public record Gaussian(double variance) implements Family {
     return Signals.set(signal, signal.mean[0] + gain * (y - signal.mean[0]), gain * noise);
   }
 
-  private static final class Kalman implements Measurement {
+  private static final class Kalman implements FamilyWorkspace {
     private final NormalPredictive normal = new NormalPredictive();
     private final double variance;
 

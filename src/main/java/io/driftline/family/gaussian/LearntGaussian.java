@@ -1,7 +1,7 @@
 package io.driftline.family.gaussian;
 
 import io.driftline.family.Family;
-import io.driftline.family.Measurement;
+import io.driftline.family.FamilyWorkspace;
 import io.driftline.family.Observation;
 import io.driftline.family.Outcome;
 import io.driftline.family.Prediction;
@@ -9,7 +9,7 @@ import io.driftline.family.Signals;
 import io.driftline.family.Support;
 import io.driftline.family.Update;
 import io.driftline.filter.Signal;
-import io.driftline.math.Special;
+import io.driftline.math.SpecialFunctions;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
@@ -34,7 +34,7 @@ public record LearntGaussian(double dof, double estimate, double discount) imple
   private static final double GUESS_KEPT = 0.25;
 
   public LearntGaussian {
-    Special.positive("the variance's degrees of freedom", dof);
+    SpecialFunctions.positive("the variance's degrees of freedom", dof);
     if (!(discount > 0 && discount <= 1)) {
       throw new IllegalArgumentException(
           "the variance's discount must be above 0 and at most 1, but is " + discount);
@@ -67,12 +67,12 @@ public record LearntGaussian(double dof, double estimate, double discount) imple
   }
 
   @Override
-  public @Nullable String objection(Observation observation) {
-    return Support.REAL.objection(observation.y);
+  public @Nullable String validate(Observation observation) {
+    return Support.REAL.validate(observation.y);
   }
 
   @Override
-  public Measurement newMeasurement(Update update) {
+  public FamilyWorkspace newWorkspace(Update update) {
     return new Learning();
   }
 
@@ -85,7 +85,7 @@ public record LearntGaussian(double dof, double estimate, double discount) imple
     return Math.max(variance, Math.max(1e-26 * y * y, 1e-60));
   }
 
-  private final class Learning implements Measurement {
+  private final class Learning implements FamilyWorkspace {
     private final StudentPredictive student = new StudentPredictive();
 
     @Override

@@ -1,7 +1,7 @@
 package io.driftline.family.gaussian;
 
 import io.driftline.family.Family;
-import io.driftline.family.Measurement;
+import io.driftline.family.FamilyWorkspace;
 import io.driftline.family.Observation;
 import io.driftline.family.Outcome;
 import io.driftline.family.Prediction;
@@ -10,7 +10,7 @@ import io.driftline.family.Support;
 import io.driftline.family.Update;
 import io.driftline.filter.Signal;
 import io.driftline.math.Cholesky;
-import io.driftline.math.Special;
+import io.driftline.math.SpecialFunctions;
 import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.List;
@@ -71,16 +71,16 @@ public record MultivariateGaussian(List<String> signals, List<Double> covariance
   }
 
   @Override
-  public @Nullable String objection(Observation observation) {
-    return Support.REAL.objection(observation.y);
+  public @Nullable String validate(Observation observation) {
+    return Support.REAL.validate(observation.y);
   }
 
   @Override
-  public Measurement newMeasurement(Update update) {
+  public FamilyWorkspace newWorkspace(Update update) {
     return new Kalman(signals.size(), unboxed(covariance));
   }
 
-  private static final class Kalman implements Measurement {
+  private static final class Kalman implements FamilyWorkspace {
     private final NormalPredictive normal = new NormalPredictive();
     private final int size;
     private final double[] noise;
@@ -105,9 +105,9 @@ public record MultivariateGaussian(List<String> signals, List<Double> covariance
         normal.fill(out, i, seen.y[i], signal.mean[i], Math.sqrt(variance));
       }
       int present = whiten(signal, seen);
-      double constant = root.logDeterminant() + present * Special.LOG_ROOT_TWO_PI;
+      double constant = root.logDeterminant() + present * SpecialFunctions.LOG_ROOT_TWO_PI;
       double logDensity = -0.5 * root.dot(error, 0, error, 0) - constant;
-      out.logDensity = present == 0 ? Double.NaN : Special.bounded(logDensity);
+      out.logDensity = present == 0 ? Double.NaN : SpecialFunctions.bounded(logDensity);
     }
 
     @Override

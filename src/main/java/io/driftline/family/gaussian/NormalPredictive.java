@@ -2,7 +2,7 @@ package io.driftline.family.gaussian;
 
 import io.driftline.family.Prediction;
 import io.driftline.math.Normal;
-import io.driftline.math.Special;
+import io.driftline.math.SpecialFunctions;
 
 /** Fills predictions from a normal distribution, for one thread. */
 final class NormalPredictive {
@@ -16,8 +16,8 @@ final class NormalPredictive {
    */
   double fill(Prediction out, int entry, double y, double location, double scale) {
     double z = (y - location) / scale;
-    out.centre(entry, location, normal.reach(out.level) * scale);
-    out.score[entry] = Special.bounded(z);
-    return Special.bounded(Normal.logDensity(z) - Math.log(scale));
+    out.centre(entry, location, normal.criticalValue(out.level) * scale);
+    out.score[entry] = SpecialFunctions.bounded(z);
+    return SpecialFunctions.bounded(Normal.logDensity(z) - Math.log(scale));
   }
 }

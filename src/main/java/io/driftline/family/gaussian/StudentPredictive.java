@@ -1,7 +1,7 @@
 package io.driftline.family.gaussian;
 
 import io.driftline.family.Prediction;
-import io.driftline.math.Special;
+import io.driftline.math.SpecialFunctions;
 import io.driftline.math.StudentT;
 
 /** Fills predictions from Student's t distribution, for one thread. */
@@ -16,14 +16,14 @@ public final class StudentPredictive {
    */
   public double fill(
       Prediction out, int entry, double y, double location, double scale, double dof) {
-    out.centre(entry, location, student.reach(out.level, dof) * scale);
+    out.centre(entry, location, student.criticalValue(out.level, dof) * scale);
     if (Double.isNaN(y)) {
       out.score[entry] = Double.NaN;
       return Double.NaN;
     }
-    double t = Special.bounded((y - location) / scale);
+    double t = SpecialFunctions.bounded((y - location) / scale);
     double kernel = StudentT.logKernel(t, dof);
     out.score[entry] = StudentT.score(t, dof, kernel);
-    return Special.bounded(StudentT.logDensityOfKernel(kernel, dof) - Math.log(scale));
+    return SpecialFunctions.bounded(StudentT.logDensityOfKernel(kernel, dof) - Math.log(scale));
   }
 }

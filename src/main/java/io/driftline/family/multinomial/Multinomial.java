@@ -1,12 +1,12 @@
 package io.driftline.family.multinomial;
 
 import io.driftline.family.Family;
-import io.driftline.family.Measurement;
+import io.driftline.family.FamilyWorkspace;
 import io.driftline.family.Observation;
 import io.driftline.family.Support;
 import io.driftline.family.Update;
 import io.driftline.family.scalar.Binomial;
-import io.driftline.family.scalar.ConjugateMultinomial;
+import io.driftline.family.scalar.ConjugateDirichlet;
 import java.util.EnumSet;
 import java.util.HashSet;
 import java.util.List;
@@ -34,15 +34,6 @@ public record Multinomial(List<String> categories, boolean single) implements Fa
         throw new IllegalArgumentException("the category '" + category + "' is listed twice");
       }
     }
-  }
-
-  /** The sum of the counts; the stated trials where the counts are missing. */
-  public static double trials(Observation observation) {
-    double sum = 0;
-    for (double count : observation.y) {
-      sum += count;
-    }
-    return Double.isNaN(sum) ? observation.trials : sum;
   }
 
   @Override
@@ -76,28 +67,28 @@ public record Multinomial(List<String> categories, boolean single) implements Fa
   }
 
   @Override
-  public @Nullable String objection(Observation observation) {
+  public @Nullable String validate(Observation observation) {
     for (int i = 1; i < categories.size(); i++) {
       if (Double.isNaN(observation.y[i]) != Double.isNaN(observation.y[0])) {
         String missing = categories.get(Double.isNaN(observation.y[0]) ? 0 : i);
         return "the count of '" + missing + "' is missing; give every category's count, or none";
       }
     }
-    String counts = Support.COUNTS.objection(observation.y);
+    String counts = Support.COUNTS.validate(observation.y);
     if (counts != null) {
       return counts;
     }
-    double trials = trials(observation);
+    double trials = observation.total();
     return single && trials != 1
         ? "expected exactly one category, but found " + Support.show(trials)
-        : Binomial.objectionToTrials(trials);
+        : Binomial.validateTrials(trials);
   }
 
   @Override
-  public Measurement newMeasurement(Update update) {
+  public FamilyWorkspace newWorkspace(Update update) {
     int size = categories.size();
     return update == Update.CONJUGATE
-        ? new ConjugateMultinomial(size, new MultinomialMeasurement(size, Update.MOMENTS))
-        : new MultinomialMeasurement(size, update);
+        ? new ConjugateDirichlet(size, new MultinomialWorkspace(size, Update.MOMENTS))
+        : new MultinomialWorkspace(size, update);
   }
 }

@@ -3,7 +3,8 @@ package io.driftline.family.multinomial;
 import io.driftline.family.Observation;
 import io.driftline.filter.Signal;
 import io.driftline.math.Cholesky;
-import io.driftline.math.Special;
+import io.driftline.math.Softmax;
+import io.driftline.math.SpecialFunctions;
 import java.util.Arrays;
 
 /**
@@ -56,12 +57,12 @@ final class MultinomialMode {
     System.arraycopy(prior.mean, 0, priorMean, 0, size);
     priorRoot.factor(prior.covariance, 0);
     this.weight = weight;
-    trials = Multinomial.trials(seen);
-    peak = trials > 0 ? Math.log(trials) - Special.logGammaPeak(trials) : 0;
+    trials = seen.total();
+    peak = trials > 0 ? Math.log(trials) - SpecialFunctions.logGammaPeak(trials) : 0;
     for (int i = 0; i <= size; i++) {
       counts[i] = seen.y[i];
       logFractions[i] = Math.log(counts[i] / trials);
-      peak += counts[i] > 0 ? Special.logGammaPeak(counts[i]) - Math.log(counts[i]) : 0;
+      peak += counts[i] > 0 ? SpecialFunctions.logGammaPeak(counts[i]) - Math.log(counts[i]) : 0;
     }
     Arrays.fill(position, 0);
   }
@@ -110,7 +111,7 @@ final class MultinomialMode {
         log += counts[i] > 0 ? counts[i] * (logShares[i] - logFractions[i]) : 0;
       } else if (counts[i] > 0) {
         // The terms of first order cancel, and are left out so that large counts lose no digits.
-        log -= counts[i] * Special.expRemainder(logShares[i] - logFractions[i]);
+        log -= counts[i] * SpecialFunctions.expRemainder(logShares[i] - logFractions[i]);
       } else {
         log -= trials * Math.exp(logShares[i]);
       }

@@ -5,7 +5,7 @@ import io.driftline.family.Prediction;
 import io.driftline.family.Predictive;
 import io.driftline.family.Support;
 import io.driftline.math.Quadrature;
-import io.driftline.math.Special;
+import io.driftline.math.SpecialFunctions;
 
 /** Successes in some trials whose probability is Beta(α, β). */
 public final class BetaBinomial extends Predictive {
@@ -13,8 +13,8 @@ public final class BetaBinomial extends Predictive {
 
   private final LogitBeta prior = new LogitBeta();
   private final LogitBeta other = new LogitBeta();
-  private final BinomialCurve likelihood = new BinomialCurve(Link.LOGIT);
-  private final Expansion expansion = new Expansion();
+  private final BinomialLikelihood likelihood = new BinomialLikelihood(Link.LOGIT);
+  private final CornishFisher expansion = new CornishFisher();
   private final Quadrature quadrature = new Quadrature(this::logNarrowBeyondWide);
   private double alpha;
   private double beta;
@@ -36,7 +36,12 @@ public final class BetaBinomial extends Predictive {
   @Override
   public double fill(Prediction out, int entry, double y) {
     return trials == 1
-        ? OneTrial.fill(out, entry, y, -Special.log1p(beta / alpha), -Special.log1p(alpha / beta))
+        ? BernoulliPredictive.fill(
+            out,
+            entry,
+            y,
+            -SpecialFunctions.log1p(beta / alpha),
+            -SpecialFunctions.log1p(alpha / beta))
         : super.fill(out, entry, y);
   }
 
@@ -118,7 +123,7 @@ public final class BetaBinomial extends Predictive {
 
   @Override
   public double centre() {
-    return Special.log1p(mean());
+    return SpecialFunctions.log1p(mean());
   }
 
   @Override

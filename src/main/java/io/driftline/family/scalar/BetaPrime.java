@@ -2,7 +2,7 @@ package io.driftline.family.scalar;
 
 import io.driftline.family.Predictive;
 import io.driftline.family.Support;
-import io.driftline.math.Special;
+import io.driftline.math.SpecialFunctions;
 
 /** A gamma variable whose rate is itself gamma: y / scale is a ratio of Gamma(a) to Gamma(b). */
 public final class BetaPrime extends Predictive {
@@ -45,6 +45,6 @@ public final class BetaPrime extends Predictive {
 
   @Override
   public double spread() {
-    return Math.sqrt(Special.trigamma(logRatio.a) + Special.trigamma(logRatio.b));
+    return Math.sqrt(SpecialFunctions.trigamma(logRatio.a) + SpecialFunctions.trigamma(logRatio.b));
   }
 }

@@ -1,7 +1,7 @@
 package io.driftline.family.scalar;
 
+import io.driftline.family.FamilyWorkspace;
 import io.driftline.family.Link;
-import io.driftline.family.Measurement;
 import io.driftline.family.Observation;
 import io.driftline.family.Support;
 import io.driftline.family.Update;
@@ -23,13 +23,13 @@ public record Binomial(Link link, boolean binary) implements ScalarFamily {
   }
 
   @Override
-  public @Nullable String objection(Observation observation) {
+  public @Nullable String validate(Observation observation) {
     double y = observation.y[0];
     if (binary) {
       boolean fits = y == 0 || y == 1 || Double.isNaN(y);
       return fits ? null : "expected 0 or 1, but found " + Support.show(y);
     }
-    String trials = objectionToTrials(observation.trials);
+    String trials = validateTrials(observation.trials);
     if (trials != null) {
       return trials;
     }
@@ -39,10 +39,10 @@ public record Binomial(Link link, boolean binary) implements ScalarFamily {
             + " successes in "
             + Support.show(observation.trials)
             + " trials"
-        : Support.COUNTS.objection(observation.y);
+        : Support.COUNTS.validate(observation.y);
   }
 
-  public static @Nullable String objectionToTrials(double trials) {
+  public static @Nullable String validateTrials(double trials) {
     return Support.COUNTS.contains(trials)
         ? null
         : "expected a whole number of trials, but found " + Support.show(trials);
@@ -59,7 +59,7 @@ public record Binomial(Link link, boolean binary) implements ScalarFamily {
   }
 
   @Override
-  public Measurement newConjugate(Measurement moments) {
-    return new ConjugateMultinomial(2, moments);
+  public FamilyWorkspace newConjugate(FamilyWorkspace moments) {
+    return new ConjugateDirichlet(2, moments);
   }
 }

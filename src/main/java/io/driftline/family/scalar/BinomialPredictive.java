@@ -2,19 +2,19 @@ package io.driftline.family.scalar;
 
 import io.driftline.family.Link;
 import io.driftline.family.Prediction;
-import io.driftline.math.Special;
+import io.driftline.math.SpecialFunctions;
 
 /** The predictive of successes in some trials. One trial needs a single integral. */
-public final class BinomialPredictive extends OrderedPredictive {
+public final class BinomialPredictive extends MonotonePredictive {
   private final Link link;
   private final ScalarPosterior oneTrial;
   private double logSuccess;
   private double logFailure;
 
   public BinomialPredictive(Link link) {
-    super(() -> new BinomialCurve(link));
+    super(() -> new BinomialLikelihood(link));
     this.link = link;
-    oneTrial = new ScalarPosterior(new BinomialCurve(link));
+    oneTrial = new ScalarPosterior(new BinomialLikelihood(link));
   }
 
   @Override
@@ -23,7 +23,7 @@ public final class BinomialPredictive extends OrderedPredictive {
     boolean successIsRare = mean <= 0;
     ScalarPosterior rare = trials == 1 ? posterior : oneTrial;
     rare.given(mean, variance, successIsRare ? 1 : 0, 1, 1).integrate();
-    double logCommon = Special.log1p(-Math.exp(rare.logEvidence));
+    double logCommon = SpecialFunctions.log1p(-Math.exp(rare.logEvidence));
     logSuccess = successIsRare ? rare.logEvidence : logCommon;
     logFailure = successIsRare ? logCommon : rare.logEvidence;
     return super.given(mean, variance, trials);
@@ -32,7 +32,7 @@ public final class BinomialPredictive extends OrderedPredictive {
   @Override
   public double fill(Prediction out, int entry, double y) {
     return trials == 1
-        ? OneTrial.fill(out, entry, y, logSuccess, logFailure)
+        ? BernoulliPredictive.fill(out, entry, y, logSuccess, logFailure)
         : super.fill(out, entry, y);
   }
 
@@ -48,7 +48,7 @@ public final class BinomialPredictive extends OrderedPredictive {
 
   @Override
   public double centre() {
-    return Special.log1p(mean());
+    return SpecialFunctions.log1p(mean());
   }
 
   @Override

@@ -1,6 +1,6 @@
 package io.driftline.family.scalar;
 
-import io.driftline.family.Measurement;
+import io.driftline.family.FamilyWorkspace;
 import io.driftline.family.Observation;
 import io.driftline.family.Outcome;
 import io.driftline.family.Prediction;
@@ -11,16 +11,16 @@ import io.driftline.filter.Signal;
  * Matches a conjugate prior to the signal's, updates it exactly, and matches back. Where no such
  * prior can be computed, moments stand in, and the update counts as a fallback.
  */
-public abstract class Conjugate implements Measurement {
+public abstract class Conjugate implements FamilyWorkspace {
   /** Under this variance the conjugate prior's parameters are too large to move in doubles. */
   public static final double SETTLED = 1e-12;
 
   /** Over this variance the match shifts a log by half of it, which no later data would undo. */
   public static final double VAGUE = 100;
 
-  private final Measurement moments;
+  private final FamilyWorkspace moments;
 
-  public Conjugate(Measurement moments) {
+  public Conjugate(FamilyWorkspace moments) {
     this.moments = moments;
   }
 

@@ -1,12 +1,12 @@
 package io.driftline.family.scalar;
 
-import io.driftline.family.Measurement;
+import io.driftline.family.FamilyWorkspace;
 import io.driftline.family.Observation;
 import io.driftline.family.Outcome;
 import io.driftline.family.Prediction;
 import io.driftline.family.Signals;
 import io.driftline.filter.Signal;
-import io.driftline.math.Special;
+import io.driftline.math.SpecialFunctions;
 
 /** The gamma of known shape with 1 / mean ~ Gamma(α, β), whose predictive is beta prime. */
 final class ConjugateGamma extends Conjugate {
@@ -15,7 +15,7 @@ final class ConjugateGamma extends Conjugate {
   private double alpha;
   private double logBeta;
 
-  ConjugateGamma(double shape, Measurement moments) {
+  ConjugateGamma(double shape, FamilyWorkspace moments) {
     super(moments);
     this.shape = shape;
   }
@@ -37,8 +37,9 @@ final class ConjugateGamma extends Conjugate {
   @Override
   public Outcome updateMatched(Signal signal, Observation seen) {
     double gained = seen.weight * shape;
-    double logRate = Special.logSum(logBeta, Math.log(gained * seen.y[0]));
+    double logRate = SpecialFunctions.logSum(logBeta, Math.log(gained * seen.y[0]));
     double updated = alpha + gained;
-    return Signals.set(signal, logRate - Special.digamma(updated), Special.trigamma(updated));
+    return Signals.set(
+        signal, logRate - SpecialFunctions.digamma(updated), SpecialFunctions.trigamma(updated));
   }
 }

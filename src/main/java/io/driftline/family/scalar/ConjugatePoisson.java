@@ -1,20 +1,21 @@
 package io.driftline.family.scalar;
 
-import io.driftline.family.Measurement;
+import io.driftline.family.FamilyWorkspace;
 import io.driftline.family.Observation;
 import io.driftline.family.Outcome;
 import io.driftline.family.Prediction;
 import io.driftline.family.Signals;
 import io.driftline.filter.Signal;
-import io.driftline.math.Special;
+import io.driftline.math.SpecialFunctions;
 
 /** The Poisson with a Gamma(α, β) rate, whose predictive is negative binomial. */
 final class ConjugatePoisson extends Conjugate {
-  private final OrderedPredictive predictive = new OrderedPredictive(NegativeBinomial.LogMean::new);
+  private final MonotonePredictive predictive =
+      new MonotonePredictive(NegativeBinomial.LogMean::new);
   private double alpha;
   private double logMean;
 
-  ConjugatePoisson(Measurement moments) {
+  ConjugatePoisson(FamilyWorkspace moments) {
     super(moments);
   }
 
@@ -38,7 +39,8 @@ final class ConjugatePoisson extends Conjugate {
   @Override
   public Outcome updateMatched(Signal signal, Observation seen) {
     double shape = alpha + seen.weight * seen.y[0];
-    double logRate = Special.logSum(Math.log(alpha) - logMean, Math.log(seen.weight));
-    return Signals.set(signal, Special.digamma(shape) - logRate, Special.trigamma(shape));
+    double logRate = SpecialFunctions.logSum(Math.log(alpha) - logMean, Math.log(seen.weight));
+    return Signals.set(
+        signal, SpecialFunctions.digamma(shape) - logRate, SpecialFunctions.trigamma(shape));
   }
 }

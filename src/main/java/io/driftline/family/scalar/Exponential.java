@@ -3,7 +3,7 @@ package io.driftline.family.scalar;
 import io.driftline.family.Observation;
 import io.driftline.family.Support;
 import io.driftline.math.Normal;
-import io.driftline.math.Special;
+import io.driftline.math.SpecialFunctions;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -20,13 +20,13 @@ public record Exponential() implements ScalarFamily {
   }
 
   @Override
-  public @Nullable String objection(Observation observation) {
+  public @Nullable String validate(Observation observation) {
     return objectionTo(observation);
   }
 
   static @Nullable String objectionTo(Observation observation) {
     double y = observation.y[0];
-    return y < 0 || y > Special.LARGEST
+    return y < 0 || y > SpecialFunctions.LARGEST
         ? "expected a number from 0 to 1e100, but found " + Support.show(y)
         : null;
   }
@@ -36,7 +36,7 @@ public record Exponential() implements ScalarFamily {
     return new Waiting();
   }
 
-  private static final class Rate extends Curve {
+  private static final class Rate extends LogLikelihood {
     @Override
     double log(double signal) {
       return signal > 0 ? Math.log(signal) - signal * y : Double.NEGATIVE_INFINITY;

@@ -1,11 +1,11 @@
 package io.driftline.family.scalar;
 
-import io.driftline.family.Measurement;
+import io.driftline.family.FamilyWorkspace;
 import io.driftline.family.Observation;
 import io.driftline.family.Support;
 import io.driftline.family.Update;
-import io.driftline.math.Incomplete;
-import io.driftline.math.Special;
+import io.driftline.math.IncompleteFunctions;
+import io.driftline.math.SpecialFunctions;
 import java.util.EnumSet;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  */
 public record Gamma(double shape, boolean exponential) implements ScalarFamily {
   public Gamma {
-    Special.shape("shape", shape);
+    SpecialFunctions.shape("shape", shape);
   }
 
   @Override
@@ -31,7 +31,7 @@ public record Gamma(double shape, boolean exponential) implements ScalarFamily {
   }
 
   @Override
-  public @Nullable String objection(Observation observation) {
+  public @Nullable String validate(Observation observation) {
     return exponential ? Exponential.objectionTo(observation) : objectionTo(observation);
   }
 
@@ -39,22 +39,22 @@ public record Gamma(double shape, boolean exponential) implements ScalarFamily {
     return observation.y[0] == 0
         ? "a gamma response must be above zero, but is 0; leave it empty, or give the smallest"
             + " value that can be measured"
-        : Support.POSITIVE.objection(observation.y);
+        : Support.POSITIVE.validate(observation.y);
   }
 
   @Override
-  public OrderedPredictive newPredictive() {
-    OrderedPredictive predictive = new OrderedPredictive(LogMean::new);
+  public MonotonePredictive newPredictive() {
+    MonotonePredictive predictive = new MonotonePredictive(LogMean::new);
     predictive.reshape(shape);
     return predictive;
   }
 
   @Override
-  public Measurement newConjugate(Measurement moments) {
+  public FamilyWorkspace newConjugate(FamilyWorkspace moments) {
     return new ConjugateGamma(shape, moments);
   }
 
-  public static final class LogMean extends OrderedCurve {
+  public static final class LogMean extends MonotoneLikelihood {
     private double shape = 1;
     private double peak;
     private double logValue;
@@ -62,7 +62,7 @@ public record Gamma(double shape, boolean exponential) implements ScalarFamily {
     @Override
     void reshape(double shape) {
       this.shape = shape;
-      peak = Special.logGammaPeak(shape);
+      peak = SpecialFunctions.logGammaPeak(shape);
       y = Double.NaN;
     }
 
@@ -94,7 +94,7 @@ public record Gamma(double shape, boolean exponential) implements ScalarFamily {
 
     @Override
     boolean usable(double signal) {
-      return Math.abs(signal) < Special.LARGEST_LOG;
+      return Math.abs(signal) < SpecialFunctions.LARGEST_LOG;
     }
 
     @Override
@@ -104,17 +104,18 @@ public record Gamma(double shape, boolean exponential) implements ScalarFamily {
 
     @Override
     double logThreshold(double signal) {
-      return peak - shape * Special.expRemainder(logValue - signal);
+      return peak - shape * SpecialFunctions.expRemainder(logValue - signal);
     }
 
     @Override
     double tail(double signal, boolean upper) {
-      return Incomplete.gammaTail(
+      return IncompleteFunctions.gammaTail(
           shape, shape * Math.exp(logValue - signal), logThreshold(signal), upper);
     }
 
     @Override
-    boolean expand(Expansion difference, double mean, double variance, double y, double trials) {
+    boolean expand(
+        CornishFisher difference, double mean, double variance, double y, double trials) {
       difference.start(mean - Math.log(y * shape), variance).plusLogGamma(1, shape);
       return true;
     }

@@ -1,13 +1,13 @@
 package io.driftline.family.scalar;
 
 import io.driftline.family.Predictive;
-import io.driftline.math.Incomplete;
+import io.driftline.math.IncompleteFunctions;
 import io.driftline.math.Normal;
-import io.driftline.math.Special;
+import io.driftline.math.SpecialFunctions;
 
 /** The distribution of logit B for B ~ Beta(a, b), at any size of a and b. For one thread. */
 final class LogitBeta {
-  private final Expansion expansion = new Expansion();
+  private final CornishFisher expansion = new CornishFisher();
   double a;
   double b;
   private double logShare;
@@ -18,9 +18,12 @@ final class LogitBeta {
     if (a != this.a || b != this.b) {
       this.a = a;
       this.b = b;
-      logShare = -Special.log1p(b / a);
-      logOtherShare = -Special.log1p(a / b);
-      peak = Special.logGammaPeak(a) + Special.logGammaPeak(b) - Special.logGammaPeak(a + b);
+      logShare = -SpecialFunctions.log1p(b / a);
+      logOtherShare = -SpecialFunctions.log1p(a / b);
+      peak =
+          SpecialFunctions.logGammaPeak(a)
+              + SpecialFunctions.logGammaPeak(b)
+              - SpecialFunctions.logGammaPeak(a + b);
     }
     return this;
   }
@@ -30,7 +33,7 @@ final class LogitBeta {
   }
 
   double logDensity(double x) {
-    double common = Special.softplus(-Math.abs(x));
+    double common = SpecialFunctions.softplus(-Math.abs(x));
     return logDensity(Math.min(x, 0) - common, Math.min(-x, 0) - common);
   }
 
@@ -42,7 +45,7 @@ final class LogitBeta {
       return peak + a * up + b * down;
     }
     // The terms of first order cancel, and are left out so that large counts lose no digits.
-    return peak - a * Special.expRemainder(up) - b * Special.expRemainder(down);
+    return peak - a * SpecialFunctions.expRemainder(up) - b * SpecialFunctions.expRemainder(down);
   }
 
   /** The log of the probability above x if {@code upper}, else below it. */
@@ -53,8 +56,8 @@ final class LogitBeta {
         return Normal.logCdf(upper ? -z : z);
       }
     }
-    return Incomplete.logBetaTail(
-        a, b, Special.logistic(x), Special.logistic(-x), logDensity(x), upper);
+    return IncompleteFunctions.logBetaTail(
+        a, b, SpecialFunctions.logistic(x), SpecialFunctions.logistic(-x), logDensity(x), upper);
   }
 
   /** The standard normal quantile of the probability below x. */

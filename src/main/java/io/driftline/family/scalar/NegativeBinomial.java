@@ -3,13 +3,13 @@ package io.driftline.family.scalar;
 import io.driftline.family.Link;
 import io.driftline.family.Observation;
 import io.driftline.family.Support;
-import io.driftline.math.Special;
+import io.driftline.math.SpecialFunctions;
 import org.jspecify.annotations.Nullable;
 
 /** Counts with mean μ = exp λ and variance μ + μ² / size. */
 public record NegativeBinomial(double size) implements ScalarFamily {
   public NegativeBinomial {
-    Special.shape("size", size);
+    SpecialFunctions.shape("size", size);
   }
 
   @Override
@@ -18,19 +18,19 @@ public record NegativeBinomial(double size) implements ScalarFamily {
   }
 
   @Override
-  public @Nullable String objection(Observation observation) {
-    return Support.COUNTS.objection(observation.y);
+  public @Nullable String validate(Observation observation) {
+    return Support.COUNTS.validate(observation.y);
   }
 
   @Override
-  public OrderedPredictive newPredictive() {
-    OrderedPredictive predictive = new OrderedPredictive(LogMean::new);
+  public MonotonePredictive newPredictive() {
+    MonotonePredictive predictive = new MonotonePredictive(LogMean::new);
     predictive.reshape(size);
     return predictive;
   }
 
   /** The binomial's curve with {@code size} failures, in the log odds λ − log size. */
-  static final class LogMean extends BinomialCurve {
+  static final class LogMean extends BinomialLikelihood {
     private double size = 1;
     private double logSize;
     private double logShare;
@@ -54,7 +54,7 @@ public record NegativeBinomial(double size) implements ScalarFamily {
     @Override
     void prepare() {
       super.prepare();
-      logShare = -Special.log1p(y / size);
+      logShare = -SpecialFunctions.log1p(y / size);
     }
 
     @Override
@@ -69,7 +69,7 @@ public record NegativeBinomial(double size) implements ScalarFamily {
 
     @Override
     double information(double signal) {
-      return size * Special.logistic(signal - logSize);
+      return size * SpecialFunctions.logistic(signal - logSize);
     }
 
     @Override
@@ -79,7 +79,7 @@ public record NegativeBinomial(double size) implements ScalarFamily {
 
     @Override
     boolean usable(double signal) {
-      return signal < Special.LARGEST_LOG && Double.isFinite(signal);
+      return signal < SpecialFunctions.LARGEST_LOG && Double.isFinite(signal);
     }
 
     @Override
@@ -93,13 +93,14 @@ public record NegativeBinomial(double size) implements ScalarFamily {
     }
 
     @Override
-    boolean expand(Expansion difference, double mean, double variance, double y, double trials) {
+    boolean expand(
+        CornishFisher difference, double mean, double variance, double y, double trials) {
       return super.expand(difference, mean - logSize, variance, y, trials);
     }
 
     @Override
     double dispersion(double signal, double trials) {
-      return Special.logistic(-signal) + 1 / size;
+      return SpecialFunctions.logistic(-signal) + 1 / size;
     }
   }
 }

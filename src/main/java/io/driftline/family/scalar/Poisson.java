@@ -1,11 +1,11 @@
 package io.driftline.family.scalar;
 
-import io.driftline.family.Measurement;
+import io.driftline.family.FamilyWorkspace;
 import io.driftline.family.Observation;
 import io.driftline.family.Support;
 import io.driftline.family.Update;
-import io.driftline.math.Incomplete;
-import io.driftline.math.Special;
+import io.driftline.math.IncompleteFunctions;
+import io.driftline.math.SpecialFunctions;
 import java.util.EnumSet;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -18,7 +18,7 @@ public record Poisson() implements ScalarFamily {
   }
 
   @Override
-  public Measurement newConjugate(Measurement moments) {
+  public FamilyWorkspace newConjugate(FamilyWorkspace moments) {
     return new ConjugatePoisson(moments);
   }
 
@@ -28,8 +28,8 @@ public record Poisson() implements ScalarFamily {
   }
 
   @Override
-  public @Nullable String objection(Observation observation) {
-    return Support.COUNTS.objection(observation.y);
+  public @Nullable String validate(Observation observation) {
+    return Support.COUNTS.validate(observation.y);
   }
 
   @Override
@@ -38,19 +38,26 @@ public record Poisson() implements ScalarFamily {
   }
 
   /** Written about its peak at log y, since y λ and log y! cancel for a large count. */
-  static final class LogRate extends OrderedCurve {
+  static final class LogRate extends MonotoneLikelihood {
     private double logCount;
     private double peak;
 
     @Override
     void prepare() {
       logCount = Math.log(y);
-      peak = y > 0 ? -0.5 * logCount - Special.LOG_ROOT_TWO_PI - Special.stirlingError(y) : 0;
+      peak =
+          y > 0
+              ? -0.5 * logCount
+                  - SpecialFunctions.LOG_ROOT_TWO_PI
+                  - SpecialFunctions.stirlingError(y)
+              : 0;
     }
 
     @Override
     double log(double signal) {
-      return y > 0 ? peak - y * Special.expRemainder(signal - logCount) : -Math.exp(signal);
+      return y > 0
+          ? peak - y * SpecialFunctions.expRemainder(signal - logCount)
+          : -Math.exp(signal);
     }
 
     @Override
@@ -71,7 +78,7 @@ public record Poisson() implements ScalarFamily {
 
     @Override
     boolean usable(double signal) {
-      return signal < Special.LARGEST_LOG && Double.isFinite(signal);
+      return signal < SpecialFunctions.LARGEST_LOG && Double.isFinite(signal);
     }
 
     @Override
@@ -86,18 +93,19 @@ public record Poisson() implements ScalarFamily {
 
     @Override
     double tail(double signal, boolean upper) {
-      return Incomplete.gammaTail(y + 1, Math.exp(signal), logThreshold(signal), !upper);
+      return IncompleteFunctions.gammaTail(y + 1, Math.exp(signal), logThreshold(signal), !upper);
     }
 
     @Override
-    boolean expand(Expansion difference, double mean, double variance, double y, double trials) {
+    boolean expand(
+        CornishFisher difference, double mean, double variance, double y, double trials) {
       difference.start(mean, variance).plusLogGamma(-1, y + 1);
       return true;
     }
 
     @Override
     double dispersion(double signal, double trials) {
-      return Special.logistic(-signal);
+      return SpecialFunctions.logistic(-signal);
     }
   }
 }

@@ -1,11 +1,11 @@
 package io.driftline.family.scalar;
 
-import io.driftline.math.Hermite;
+import io.driftline.math.GaussHermite;
 import io.driftline.math.Normal;
 import io.driftline.math.QuantileSearch;
 
 /** The Poisson-lognormal distribution, with small counts read from a table that grows on demand. */
-final class PoissonPredictive extends OrderedPredictive {
+final class PoissonPredictive extends MonotonePredictive {
   /** The counts in the table. From here on the expansion is accurate. */
   private static final int COUNTS = 40;
 
@@ -83,7 +83,7 @@ final class PoissonPredictive extends OrderedPredictive {
     double deviation = Math.sqrt(signalVariance);
     double roughness = signalVariance * Math.min(COUNTS, 3 + Math.exp(signalMean + 3 * deviation));
     if (roughness < 0.5) {
-      Hermite rule = Hermite.of(3 + (int) (11 * Math.sqrt(roughness)));
+      GaussHermite rule = GaussHermite.of(3 + (int) (11 * Math.sqrt(roughness)));
       nodes = rule.nodes.length;
       for (int i = 0; i < nodes; i++) {
         rates[i] = Math.exp(signalMean + deviation * rule.nodes[i]);

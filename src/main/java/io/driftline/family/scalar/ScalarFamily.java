@@ -1,7 +1,7 @@
 package io.driftline.family.scalar;
 
 import io.driftline.family.Family;
-import io.driftline.family.Measurement;
+import io.driftline.family.FamilyWorkspace;
 import io.driftline.family.Update;
 import io.driftline.family.Updates;
 import java.util.EnumSet;
@@ -28,14 +28,14 @@ public interface ScalarFamily extends Family {
   }
 
   @Override
-  default Measurement newMeasurement(Update update) {
+  default FamilyWorkspace newWorkspace(Update update) {
     return Updates.offered(this, update) == Update.CONJUGATE
-        ? newConjugate(newMeasurement(Update.MOMENTS))
-        : new ScalarMeasurement(newPredictive(), update);
+        ? newConjugate(newWorkspace(Update.MOMENTS))
+        : new ScalarWorkspace(newPredictive(), update);
   }
 
   /** A family that lists the conjugate update overrides this. */
-  default Measurement newConjugate(Measurement moments) {
+  default FamilyWorkspace newConjugate(FamilyWorkspace moments) {
     throw new UnsupportedOperationException(meaning() + " has no conjugate update");
   }
 }

@@ -1,14 +1,14 @@
 package io.driftline.family.scalar;
 
 import io.driftline.math.Quadrature;
-import io.driftline.math.Special;
+import io.driftline.math.SpecialFunctions;
 
 /**
  * The posterior of a scalar signal with a normal prior: its mode, or its moments and the evidence.
  * The last integral is kept, so a prediction and the update that follows it share one.
  */
 public final class ScalarPosterior {
-  final Curve curve;
+  final LogLikelihood curve;
 
   public double mean;
   public double variance;
@@ -23,7 +23,7 @@ public final class ScalarPosterior {
   private double mode;
   private boolean integrated;
 
-  ScalarPosterior(Curve curve) {
+  ScalarPosterior(LogLikelihood curve) {
     this.curve = curve;
   }
 
@@ -107,7 +107,7 @@ public final class ScalarPosterior {
     } else {
       mode = mean;
       double logArea = quadrature.integrate(Math.sqrt(variance));
-      logEvidence = logArea - 0.5 * Math.log(priorVariance) - Special.LOG_ROOT_TWO_PI;
+      logEvidence = logArea - 0.5 * Math.log(priorVariance) - SpecialFunctions.LOG_ROOT_TWO_PI;
       mean = mode + quadrature.mean;
       variance = quadrature.variance;
     }

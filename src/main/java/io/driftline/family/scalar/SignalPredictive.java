@@ -12,7 +12,7 @@ public abstract class SignalPredictive extends Predictive {
   double signalVariance;
   double trials = 1;
 
-  SignalPredictive(Support support, Curve curve) {
+  SignalPredictive(Support support, LogLikelihood curve) {
     super(support);
     posterior = new ScalarPosterior(curve);
   }

@@ -50,7 +50,7 @@ public final class KafkaProbe {
   public static void checkBrokers(Job job) throws IOException, InterruptedException {
     Input.KafkaInput input = job.input().kafka();
     for (Map.Entry<String, Kafka> end : clusters(job).entrySet()) {
-      try (Admin admin = Admin.create(KafkaEnds.properties(end.getValue(), PATIENCE))) {
+      try (Admin admin = Admin.create(KafkaConnectors.properties(end.getValue(), PATIENCE))) {
         admin.describeCluster().nodes().get();
         if (input != null && input.cluster().equals(end.getValue())) {
           admin.describeTopics(List.of(input.topic())).allTopicNames().get();

@@ -14,13 +14,13 @@ import org.apache.flink.streaming.api.functions.sink.filesystem.bucketassigners.
 public final class PartFiles<T> implements BulkWriter.Factory<T> {
   private static final long serialVersionUID = 1;
 
-  private final Lines<T> lines;
+  private final LineFormat<T> lines;
 
-  private PartFiles(Lines<T> lines) {
+  private PartFiles(LineFormat<T> lines) {
     this.lines = lines;
   }
 
-  public static <T> FileSink<T> sink(String directory, Lines<T> lines) {
+  public static <T> FileSink<T> sink(String directory, LineFormat<T> lines) {
     return FileSink.forBulkFormat(
             new Path(directory, lines.stream().label()), new PartFiles<>(lines))
         .withBucketAssigner(new BasePathBucketAssigner<>())
@@ -31,7 +31,7 @@ public final class PartFiles<T> implements BulkWriter.Factory<T> {
   @Override
   public BulkWriter<T> create(FSDataOutputStream part) throws IOException {
     OutputStream out = new BufferedOutputStream(part);
-    Lines.Writer<T> writer = lines.open(out, true);
+    LineFormat.Writer<T> writer = lines.open(out, true);
     return new BulkWriter<>() {
       @Override
       public void addElement(T record) throws IOException {

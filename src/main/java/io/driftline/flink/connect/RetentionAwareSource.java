@@ -1,6 +1,6 @@
 package io.driftline.flink.connect;
 
-import io.driftline.flink.operator.Meter;
+import io.driftline.flink.operator.ModelMetrics;
 import java.io.IOException;
 import java.util.Properties;
 import org.apache.flink.api.common.typeinfo.TypeInformation;
@@ -45,7 +45,7 @@ record RetentionAwareSource<T>(
     var queue =
         new FutureCompletingBlockingQueue<RecordsWithSplitIds<ConsumerRecord<byte[], byte[]>>>();
     KafkaSourceReaderMetrics metrics = new KafkaSourceReaderMetrics(context.metricGroup());
-    Counter expired = context.metricGroup().addGroup(Meter.GROUP).counter("expiredOffsets");
+    Counter expired = context.metricGroup().addGroup(ModelMetrics.GROUP).counter("expiredOffsets");
     return new KafkaSourceReader<>(
         queue,
         new KafkaSourceFetcherManager(

@@ -28,7 +28,7 @@ public final class SingleFileSink<T>
   private static final int BUFFER_BYTES = 1 << 16;
 
   private final String directory;
-  private final Lines<T> lines;
+  private final LineFormat<T> lines;
 
   /** How much of which file a checkpoint covers. */
   record Mark(long pathHash, long length) {
@@ -37,7 +37,7 @@ public final class SingleFileSink<T>
     }
   }
 
-  public SingleFileSink(String directory, Lines<T> lines) {
+  public SingleFileSink(String directory, LineFormat<T> lines) {
     this.directory = directory;
     this.lines = lines;
   }
@@ -75,9 +75,9 @@ public final class SingleFileSink<T>
     private final Path file;
     private final FileChannel channel;
     private final OutputStream out;
-    private final Lines.Writer<T> writer;
+    private final LineFormat.Writer<T> writer;
 
-    FileWriter(Path file, long length, Lines<T> lines) throws IOException {
+    FileWriter(Path file, long length, LineFormat<T> lines) throws IOException {
       if (length > 0 && (!Files.exists(file) || Files.size(file) < length)) {
         throw new StateMismatchException(
             file + " has lost records since the checkpoint; delete the checkpoints to start again");

@@ -74,7 +74,7 @@ final class BanditFunction extends ModelFunction {
       }
     }
     if (stored == null && player.keepsState()) {
-      meter.newKey();
+      metrics.newKey();
     }
     publishIfDue(event.key(), key, key.cursor.clock);
     schedule(key);
@@ -136,7 +136,7 @@ final class BanditFunction extends ModelFunction {
     if (key.unpublished || (player.takeChange() && wants(Stream.POSTERIORS))) {
       key.unpublished = false;
       byte[] message = PosteriorMessage.write(name, player.state(), job.model(), settings);
-      emitter.output(Tags.POSTERIORS, Tuple2.of(name, message));
+      emitter.output(SideOutputs.POSTERIORS, Tuple2.of(name, message));
     }
   }
 

@@ -54,7 +54,7 @@ final class BanditPlayer implements RewardJoin.Player {
     model = (BanditModel) job.model();
     chooser = new Chooser(model, job.clock(), Objects.requireNonNull(job.bandit()));
     tracker = new Tracker(model.withArmField(), job.clock(), job.monitor(), options, new Relay());
-    MetricGroup group = operator.addGroup(Meter.GROUP);
+    MetricGroup group = operator.addGroup(ModelMetrics.GROUP);
     decisions = group.counter("decisions");
     rewards = group.counter("rewards");
     unrewarded = group.counter("unrewarded");
@@ -90,7 +90,7 @@ final class BanditPlayer implements RewardJoin.Player {
 
   /** Rejects what a user's own stream may hold although no reader of ours would make it. */
   boolean admits(Event event) {
-    String objection = model.objection(event);
+    String objection = model.validate(event);
     if (objection != null) {
       reject(event, Cause.BAD_VALUE, objection);
     }
@@ -155,7 +155,7 @@ final class BanditPlayer implements RewardJoin.Player {
   public void decided(Decision decision) {
     decisions.inc();
     if (writesDecisions) {
-      emitter.output(Tags.DECISIONS, decision);
+      emitter.output(SideOutputs.DECISIONS, decision);
     }
   }
 

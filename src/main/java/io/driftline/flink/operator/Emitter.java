@@ -18,18 +18,18 @@ import org.jspecify.annotations.Nullable;
 
 /** Sends what is found to the operator's outputs and metrics. */
 final class Emitter implements Listener {
-  private final Meter meter;
+  private final ModelMetrics metrics;
   private final RecordEncoder encoder;
   private KeyedProcessFunction<String, Event, Estimate>.@Nullable Context context;
   private @Nullable Collector<Estimate> estimates;
 
-  Emitter(Job job, Meter meter) {
-    this.meter = meter;
+  Emitter(Job job, ModelMetrics metrics) {
+    this.metrics = metrics;
     encoder = new RecordEncoder(job);
   }
 
   /** Call first for each event and timer. */
-  void aim(
+  void bind(
       KeyedProcessFunction<String, Event, Estimate>.Context newContext,
       Collector<Estimate> newEstimates) {
     // They seldom change, and storing a reference is not free.
@@ -51,48 +51,50 @@ final class Emitter implements Listener {
   @Override
   public void interval(Interval interval) {
 
-    output(Tags.INTERVALS, interval);
+    output(SideOutputs.INTERVALS, interval);
   }
 
   @Override
   public void alert(Alert alert) {
-    meter.alert(alert.kind());
-    output(Tags.ALERTS, alert);
+    metrics.alert(alert.kind());
+    output(SideOutputs.ALERTS, alert);
   }
 
   @Override
   public void forecast(Forecast forecast) {
-    output(Tags.FORECASTS, forecast);
+    output(SideOutputs.FORECASTS, forecast);
   }
 
   @Override
   public void smoothed(Estimate estimate) {
-    output(Tags.SMOOTHED, estimate);
+    output(SideOutputs.SMOOTHED, estimate);
   }
 
   @Override
   public void reject(Event event, Rejection.Cause cause, String reason) {
-    meter.rejectedEvent();
-    output(Tags.REJECTED, new Rejection(cause, reason, event.origin(), encoder.describe(event)));
+    metrics.rejectedEvent();
+    output(
+        SideOutputs.REJECTED,
+        new Rejection(cause, reason, event.origin(), encoder.describe(event)));
   }
 
   @Override
   public void scored(double[] y, Prediction prediction) {
-    meter.score(y, prediction);
+    metrics.score(y, prediction);
   }
 
   @Override
   public void tick() {
-    meter.tick();
+    metrics.tick();
   }
 
   @Override
   public void late() {
-    meter.late();
+    metrics.late();
   }
 
   @Override
   public void fallback() {
-    meter.fallback();
+    metrics.fallback();
   }
 }

@@ -48,7 +48,7 @@ public final class HoldFunction extends KeyedProcessFunction<String, Event, Even
               + most
               + " events waiting for the watermark; raise input.max-held or lower input.lateness";
       context.output(
-          Tags.REJECTED,
+          SideOutputs.REJECTED,
           new Rejection(Rejection.Cause.LIMIT, reason, event.origin(), encoder.describe(event)));
     }
   }
@@ -68,7 +68,7 @@ public final class HoldFunction extends KeyedProcessFunction<String, Event, Even
       out.collect(event);
     } else {
       context.output(
-          Tags.REJECTED,
+          SideOutputs.REJECTED,
           new Rejection(
               Rejection.Cause.MISSING_FIELD,
               "it was read before the model's fields changed",

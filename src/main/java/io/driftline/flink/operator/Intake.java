@@ -46,7 +46,7 @@ public final class Intake<T> extends ProcessFunction<T, Event> {
   public void processElement(T record, Context context, Collector<Event> events) throws Exception {
     Parsed parsed = parser.map(record);
     if (!(parsed instanceof Event event)) {
-      context.output(Tags.REJECTED, (Rejection) parsed);
+      context.output(SideOutputs.REJECTED, (Rejection) parsed);
     } else if (hasHalfCharacter(event.key())) {
       // The shuffle would change such a key, and deliver it to a subtask that does not own it.
       reject(
@@ -68,12 +68,13 @@ public final class Intake<T> extends ProcessFunction<T, Event> {
   private void pulse(Context context) {
     if (pulses && System.currentTimeMillis() >= nextPulse) {
       nextPulse = System.currentTimeMillis() + PULSE_MILLIS;
-      context.output(Tags.PULSES, true);
+      context.output(SideOutputs.PULSES, true);
     }
   }
 
   private void reject(Event event, Rejection.Cause cause, String reason, Context context) {
-    context.output(Tags.REJECTED, new Rejection(cause, reason, event.origin(), plainly(event)));
+    context.output(
+        SideOutputs.REJECTED, new Rejection(cause, reason, event.origin(), plainly(event)));
   }
 
   /** An event as text, for one that the job's own encoder cannot describe. */

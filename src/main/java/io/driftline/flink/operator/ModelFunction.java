@@ -28,9 +28,9 @@ public abstract class ModelFunction extends KeyedProcessFunction<String, Event, 
   transient KeyStore keys;
   transient InputEnd inputEnd;
   transient Emitter emitter;
-  transient Meter meter;
+  transient ModelMetrics metrics;
   private final Set<Stream> streams;
-  private transient Tally tally;
+  private transient CheckpointedTotals totals;
   private transient Responses responses;
 
   ModelFunction(Job job, Set<Stream> streams) {
@@ -63,10 +63,10 @@ public abstract class ModelFunction extends KeyedProcessFunction<String, Event, 
 
   @Override
   public void initializeState(FunctionInitializationContext context) throws Exception {
-    tally = new Tally(context.getOperatorStateStore());
+    totals = new CheckpointedTotals(context.getOperatorStateStore());
     inputEnd = new InputEnd(context.getOperatorStateStore());
-    meter = new Meter(getRuntimeContext().getMetricGroup(), tally);
-    emitter = new Emitter(job, meter);
+    metrics = new ModelMetrics(getRuntimeContext().getMetricGroup(), totals);
+    emitter = new Emitter(job, metrics);
   }
 
   @Override
@@ -79,8 +79,8 @@ public abstract class ModelFunction extends KeyedProcessFunction<String, Event, 
   /** Call first for each event. */
   final void turnTo(Event event, Context context, Collector<Estimate> estimates) {
     current.turnTo(event.key(), context.timerService());
-    emitter.aim(context, estimates);
-    meter.event(event.time());
+    emitter.bind(context, estimates);
+    metrics.event(event.time());
     if (!responses.isQuestion(event)) {
       inputEnd.noteEvent(event.time());
     }
@@ -89,7 +89,7 @@ public abstract class ModelFunction extends KeyedProcessFunction<String, Event, 
   /** Call first for each timer. */
   final void turnTo(OnTimerContext context, Collector<Estimate> estimates) {
     current.turnTo(context.getCurrentKey(), context.timerService());
-    emitter.aim(context, estimates);
+    emitter.bind(context, estimates);
   }
 
   final boolean inputHasEnded() {
@@ -103,14 +103,14 @@ public abstract class ModelFunction extends KeyedProcessFunction<String, Event, 
 
   @Override
   public void snapshotState(FunctionSnapshotContext context) throws Exception {
-    tally.snapshot();
+    totals.snapshot();
     inputEnd.snapshot();
   }
 
   @Override
   public void close() {
-    if (tally != null) {
-      tally.publish(getRuntimeContext());
+    if (totals != null) {
+      totals.publish(getRuntimeContext());
     }
   }
 }

@@ -23,7 +23,7 @@ public final class RejectionCounter extends RichMapFunction<Rejection, Rejection
   private static final String FIRST = "driftline.first-rejections";
   private static final int SHOWN = 5;
 
-  private transient Tally tally;
+  private transient CheckpointedTotals totals;
   private transient Map<Rejection.Cause, Counter> counters;
   private transient ListAccumulator<String> first;
 
@@ -38,14 +38,14 @@ public final class RejectionCounter extends RichMapFunction<Rejection, Rejection
 
   @Override
   public void initializeState(FunctionInitializationContext context) throws Exception {
-    tally = new Tally(context.getOperatorStateStore());
+    totals = new CheckpointedTotals(context.getOperatorStateStore());
   }
 
   @Override
   public void open(OpenContext context) {
     counters =
-        Meter.counters(
-            getRuntimeContext().getMetricGroup().addGroup(Meter.GROUP),
+        ModelMetrics.counters(
+            getRuntimeContext().getMetricGroup().addGroup(ModelMetrics.GROUP),
             "rejected",
             "cause",
             Rejection.Cause.class);
@@ -56,7 +56,7 @@ public final class RejectionCounter extends RichMapFunction<Rejection, Rejection
   @Override
   public Rejection map(Rejection rejection) {
     Objects.requireNonNull(counters.get(rejection.cause())).inc();
-    tally.add(Total.REJECTED, 1);
+    totals.add(Total.REJECTED, 1);
     if (first.getLocalValue().size() < SHOWN) {
       first.add(rejection.source() + ": " + rejection.reason());
       LOG.warn("Rejected {}: {}", rejection.source(), rejection.reason());
@@ -66,13 +66,13 @@ public final class RejectionCounter extends RichMapFunction<Rejection, Rejection
 
   @Override
   public void snapshotState(FunctionSnapshotContext context) throws Exception {
-    tally.snapshot();
+    totals.snapshot();
   }
 
   @Override
   public void close() {
-    if (tally != null) {
-      tally.publish(getRuntimeContext());
+    if (totals != null) {
+      totals.publish(getRuntimeContext());
     }
   }
 }

@@ -54,7 +54,7 @@ final class SeriesFunction extends ModelFunction {
     if (stored != null) {
       keep(key);
     } else if (!tracker.isBlank(key)) {
-      meter.newKey();
+      metrics.newKey();
       keep(key);
     }
   }

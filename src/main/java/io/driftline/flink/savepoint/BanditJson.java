@@ -18,19 +18,19 @@ final class BanditJson {
   static ObjectNode write(Contents contents) {
     BanditKey key = contents.status();
     JoinCursor cursor = key.cursor;
-    ObjectNode bandit = Fields.object();
+    ObjectNode bandit = ExportNode.object();
     ObjectNode status = bandit.putObject("status");
     status
         .putObject("cursor")
         .put("oldest", cursor.oldest)
         .put("waiting", cursor.waiting)
         .put("next", cursor.next)
-        .put("oldest_since", Fields.time(cursor.oldestSince))
-        .put("waiting_since", Fields.time(cursor.waitingSince))
-        .put("clock", Fields.time(cursor.clock));
+        .put("oldest_since", ExportNode.time(cursor.oldestSince))
+        .put("waiting_since", ExportNode.time(cursor.waitingSince))
+        .put("clock", ExportNode.time(cursor.clock));
     status
-        .put("timer", Fields.time(key.timer))
-        .put("published", Fields.time(key.published))
+        .put("timer", ExportNode.time(key.timer))
+        .put("published", ExportNode.time(key.published))
         .put("unpublished", key.unpublished)
         .put("reminded", key.reminded);
     ArrayNode requests = bandit.putArray("requests");
@@ -39,7 +39,7 @@ final class BanditJson {
       if (request.id() != null) {
         entry.put("id", request.id());
       }
-      entry.put("since", Fields.time(request.since()));
+      entry.put("since", ExportNode.time(request.since()));
       if (request.ticket() != null) {
         entry.set("ticket", write(request.ticket()));
       }
@@ -47,7 +47,7 @@ final class BanditJson {
     return bandit;
   }
 
-  static Contents read(Fields bandit) {
+  static Contents read(ExportNode bandit) {
     BanditKey status = status(bandit.allow("status", "requests").get("status"));
     List<Request> requests = bandit.get("requests").list(BanditJson::request);
     if (requests.size() != status.cursor.next - status.cursor.oldest) {
@@ -57,53 +57,53 @@ final class BanditJson {
     return new Contents(status, requests);
   }
 
-  private static BanditKey status(Fields status) {
+  private static BanditKey status(ExportNode status) {
     status.allow("cursor", "timer", "published", "unpublished", "reminded");
-    Fields cursor =
+    ExportNode cursor =
         status
             .get("cursor")
             .allow("oldest", "waiting", "next", "oldest_since", "waiting_since", "clock");
     BanditKey key = new BanditKey();
-    key.cursor.oldest = cursor.get("oldest").or(0L, Fields::whole);
-    key.cursor.waiting = cursor.get("waiting").or(0L, Fields::whole);
-    key.cursor.next = cursor.get("next").or(0L, Fields::whole);
-    key.cursor.oldestSince = cursor.get("oldest_since").or(0L, Fields::time);
-    key.cursor.waitingSince = cursor.get("waiting_since").or(0L, Fields::time);
-    key.cursor.clock = cursor.get("clock").or(KeyState.NONE, Fields::time);
-    key.timer = status.get("timer").or(KeyState.NONE, Fields::time);
-    key.published = status.get("published").or(KeyState.NONE, Fields::time);
-    key.unpublished = status.get("unpublished").or(false, Fields::flag);
-    key.reminded = status.get("reminded").or(false, Fields::flag);
+    key.cursor.oldest = cursor.get("oldest").or(0L, ExportNode::whole);
+    key.cursor.waiting = cursor.get("waiting").or(0L, ExportNode::whole);
+    key.cursor.next = cursor.get("next").or(0L, ExportNode::whole);
+    key.cursor.oldestSince = cursor.get("oldest_since").or(0L, ExportNode::time);
+    key.cursor.waitingSince = cursor.get("waiting_since").or(0L, ExportNode::time);
+    key.cursor.clock = cursor.get("clock").or(KeyState.NONE, ExportNode::time);
+    key.timer = status.get("timer").or(KeyState.NONE, ExportNode::time);
+    key.published = status.get("published").or(KeyState.NONE, ExportNode::time);
+    key.unpublished = status.get("unpublished").or(false, ExportNode::flag);
+    key.reminded = status.get("reminded").or(false, ExportNode::flag);
     return key;
   }
 
-  private static Request request(Fields request) {
+  private static Request request(ExportNode request) {
     request.allow("id", "since", "ticket");
     if (request.get("id").present() != request.get("ticket").present()) {
       throw request.error("a request has both an id and a ticket, or neither");
     }
     return new Request(
-        request.get("id").optional(Fields::text),
+        request.get("id").optional(ExportNode::text),
         request.get("since").time(),
         request.get("ticket").optional(BanditJson::ticket));
   }
 
   private static ObjectNode write(Ticket ticket) {
-    ObjectNode out = Fields.object();
+    ObjectNode out = ExportNode.object();
     if (ticket instanceof Ticket.Open open) {
       out.put("type", "open")
-          .put("time", Fields.time(open.time()))
+          .put("time", ExportNode.time(open.time()))
           .put("arm", open.arm())
           .put("probability", open.probability())
           .put("fields", open.fields())
-          .set("values", Fields.array(open.values()));
+          .set("values", ExportNode.array(open.values()));
     } else if (ticket instanceof Ticket.Early early) {
       out.put("type", "early")
-          .put("time", Fields.time(early.time()))
+          .put("time", ExportNode.time(early.time()))
           .put("source", early.source())
           .put("position", early.position())
           .put("fields", early.fields())
-          .set("values", Fields.array(early.values()));
+          .set("values", ExportNode.array(early.values()));
     } else if (ticket instanceof Ticket.Closed closed) {
       out.put("type", "closed")
           .put("arm", closed.arm())
@@ -115,7 +115,7 @@ final class BanditJson {
     return out;
   }
 
-  private static Ticket ticket(Fields ticket) {
+  private static Ticket ticket(ExportNode ticket) {
     return switch (ticket.get("type").text()) {
       case "open" -> {
         ticket.allow("type", "time", "arm", "probability", "fields", "values");
@@ -146,7 +146,7 @@ final class BanditJson {
     };
   }
 
-  private static Ticket.Ending ending(Fields written) {
+  private static Ticket.Ending ending(ExportNode written) {
     return Arrays.stream(Ticket.Ending.values())
         .filter(ending -> name(ending).equals(written.text()))
         .findAny()

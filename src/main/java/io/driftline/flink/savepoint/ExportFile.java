@@ -12,20 +12,20 @@ import org.apache.flink.core.fs.Path;
  * An export that has been read through once. People edit these, so a fault is reported by its line
  * before Flink starts.
  */
-record ExportFile(Header header, long keys, long heldEvents) {
+record ExportFile(ExportHeader header, long keys, long heldEvents) {
   static ExportFile check(String place) {
-    Path file = Places.of(place);
+    Path file = FlinkPaths.of(place);
     long number = 1;
     try (BufferedReader in =
         new BufferedReader(
             new InputStreamReader(file.getFileSystem().open(file), StandardCharsets.UTF_8))) {
-      Header header = Header.parse(Objects.requireNonNullElse(in.readLine(), ""));
+      ExportHeader header = ExportHeader.parse(Objects.requireNonNullElse(in.readLine(), ""));
       long keys = 0;
       long held = 0;
       for (String text = in.readLine(); text != null; text = in.readLine()) {
         number++;
         if (!text.isBlank()) {
-          if (Line.parse(text, header.layout()) instanceof Line.OfHold line) {
+          if (ExportLine.parse(text, header.layout()) instanceof ExportLine.OfHold line) {
             held += line.events().size();
           } else {
             keys++;

@@ -12,18 +12,18 @@ final class HeldJson {
 
   static ObjectNode write(Held held) {
     Event event = held.event();
-    ObjectNode entry = Fields.object().put("fields", held.fields());
+    ObjectNode entry = ExportNode.object().put("fields", held.fields());
     ObjectNode written =
-        entry.putObject("event").put("key", event.key()).put("time", Fields.time(event.time()));
-    written.set("values", Fields.array(event.values()));
+        entry.putObject("event").put("key", event.key()).put("time", ExportNode.time(event.time()));
+    written.set("values", ExportNode.array(event.values()));
     written.set("action", write(event.action()));
     written.put("source", event.source()).put("position", event.position());
     return entry;
   }
 
-  static Held read(Fields entry, String key) {
+  static Held read(ExportNode entry, String key) {
     entry.allow("fields", "event");
-    Fields event =
+    ExportNode event =
         entry.get("event").allow("key", "time", "values", "action", "source", "position");
     if (!event.get("key").text().equals(key)) {
       throw event.get("key").expected("the line's key");
@@ -40,7 +40,7 @@ final class HeldJson {
   }
 
   private static ObjectNode write(Action action) {
-    ObjectNode out = Fields.object();
+    ObjectNode out = ExportNode.object();
     if (action instanceof Action.Measure) {
       out.put("type", "measure");
     } else if (action instanceof Action.Intervene intervene) {
@@ -54,7 +54,7 @@ final class HeldJson {
     } else if (action instanceof Action.Decide decide) {
       ArrayNode offers = out.put("type", "decide").put("id", decide.id()).putArray("offers");
       for (Action.Offer offer : decide.offers()) {
-        offers.addObject().put("arm", offer.arm()).set("values", Fields.array(offer.values()));
+        offers.addObject().put("arm", offer.arm()).set("values", ExportNode.array(offer.values()));
       }
     } else if (action instanceof Action.Reward reward) {
       out.put("type", "reward").put("id", reward.id());
@@ -66,7 +66,7 @@ final class HeldJson {
     return out;
   }
 
-  private static Action action(Fields action) {
+  private static Action action(ExportNode action) {
     return switch (action.get("type").text()) {
       case "measure" -> bare(action, Action.MEASURE);
       case "reset" -> bare(action, new Action.Reset());
@@ -89,12 +89,12 @@ final class HeldJson {
     };
   }
 
-  private static Action bare(Fields written, Action action) {
+  private static Action bare(ExportNode written, Action action) {
     written.allow("type");
     return action;
   }
 
-  private static Action.Offer offer(Fields offer) {
+  private static Action.Offer offer(ExportNode offer) {
     offer.allow("arm", "values");
     return new Action.Offer(offer.get("arm").text(), offer.get("values").numbers());
   }

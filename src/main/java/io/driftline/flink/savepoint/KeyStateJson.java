@@ -22,33 +22,33 @@ final class KeyStateJson {
     ObjectNode tracking =
         line.putObject("tracking")
             .put("started", times.started())
-            .put("clock", Fields.time(times.clock()))
-            .put("last_seen", Fields.time(times.silentSince()))
+            .put("clock", ExportNode.time(times.clock()))
+            .put("last_seen", ExportNode.time(times.silentSince()))
             .put("idle_steps", times.idleSteps())
             .put("ticks", times.ticks())
-            .put("timer", Fields.time(key.timer))
-            .put("batch_due", Fields.time(key.batchDue))
-            .put("last_estimate", Fields.time(key.lastEstimate))
+            .put("timer", ExportNode.time(key.timer))
+            .put("batch_due", ExportNode.time(key.batchDue))
+            .put("last_estimate", ExportNode.time(key.lastEstimate))
             .put("estimate_owed", key.estimateOwed)
-            .put("last_forecast", Fields.time(key.lastForecast))
+            .put("last_forecast", ExportNode.time(key.lastForecast))
             .put("forecast_owed", key.forecastOwed)
             .put("history", key.history)
             .put("muted", key.muted)
             .put("paused", key.paused);
     if (times.lastEvent()
         != KeyTimes.impliedLastEvent(times.clock(), times.silentSince(), key.paused)) {
-      tracking.put("last_event", Fields.time(times.lastEvent()));
+      tracking.put("last_event", ExportNode.time(times.lastEvent()));
     }
     ArrayNode memory = tracking.putArray("memory");
     for (float value : key.memory) {
       memory.add(value);
     }
-    tracking.set("context", Fields.array(key.context));
+    tracking.set("context", ExportNode.array(key.context));
   }
 
   /** Null if the line has no posterior. What {@code tracking} leaves out is as for a new key. */
-  static @Nullable KeyState read(Fields line, Layout layout) {
-    Fields tracking = line.get("tracking");
+  static @Nullable KeyState read(ExportNode line, Layout layout) {
+    ExportNode tracking = line.get("tracking");
     if (!line.get("posterior").present()) {
       checkArgument(!tracking.present(), "tracking needs a posterior");
       return null;
@@ -81,62 +81,62 @@ final class KeyStateJson {
     key.estimateOwed = flag(tracking, "estimate_owed");
     key.lastForecast = time(tracking, "last_forecast");
     key.forecastOwed = flag(tracking, "forecast_owed");
-    key.history = tracking.get("history").or(0L, Fields::whole);
+    key.history = tracking.get("history").or(0L, ExportNode::whole);
     key.muted = flag(tracking, "muted");
     key.paused = paused;
-    double[] memory = tracking.get("memory").or(new double[0], Fields::numbers);
+    double[] memory = tracking.get("memory").or(new double[0], ExportNode::numbers);
     key.memory = new float[memory.length];
     for (int i = 0; i < memory.length; i++) {
       key.memory[i] = (float) memory[i];
     }
-    key.context = tracking.get("context").or(new double[0], Fields::numbers);
+    key.context = tracking.get("context").or(new double[0], ExportNode::numbers);
     return key;
   }
 
-  private static KeyTimes times(Fields tracking, boolean paused) {
+  private static KeyTimes times(ExportNode tracking, boolean paused) {
     long clock = time(tracking, "clock");
     long silentSince = time(tracking, "last_seen");
     long implied = KeyTimes.impliedLastEvent(clock, silentSince, paused);
     return new KeyTimes(
         flag(tracking, "started"),
         clock,
-        tracking.get("idle_steps").or(0L, Fields::whole),
-        tracking.get("last_event").or(implied, Fields::time),
+        tracking.get("idle_steps").or(0L, ExportNode::whole),
+        tracking.get("last_event").or(implied, ExportNode::time),
         silentSince,
-        tracking.get("ticks").or(0, Fields::integer));
+        tracking.get("ticks").or(0, ExportNode::integer));
   }
 
-  private static long time(Fields tracking, String name) {
-    return tracking.get(name).or(KeyState.NONE, Fields::time);
+  private static long time(ExportNode tracking, String name) {
+    return tracking.get(name).or(KeyState.NONE, ExportNode::time);
   }
 
-  private static boolean flag(Fields tracking, String name) {
-    return tracking.get(name).or(false, Fields::flag);
+  private static boolean flag(ExportNode tracking, String name) {
+    return tracking.get(name).or(false, ExportNode::flag);
   }
 
   /** The covariance is its lower triangle, by rows. */
   private static void writePosterior(Layout layout, double[] state, ObjectNode posterior) {
     int size = layout.coefficients().size();
-    posterior.set("mean", Fields.array(Arrays.copyOf(state, size)));
+    posterior.set("mean", ExportNode.array(Arrays.copyOf(state, size)));
     int at = size;
     ArrayNode covariance = posterior.putArray("covariance");
     for (int row = 0; row < size; row++) {
-      covariance.add(Fields.array(Arrays.copyOfRange(state, at, at + row + 1)));
+      covariance.add(ExportNode.array(Arrays.copyOfRange(state, at, at + row + 1)));
       at += row + 1;
     }
     ObjectNode slots = posterior.putObject("slots");
     for (Layout.Slot slot : layout.slots()) {
-      slots.set(slot.name(), Fields.array(Arrays.copyOfRange(state, at, at + slot.size())));
+      slots.set(slot.name(), ExportNode.array(Arrays.copyOfRange(state, at, at + slot.size())));
       at += slot.size();
     }
   }
 
-  private static double[] readPosterior(Fields posterior, Layout layout) {
+  private static double[] readPosterior(ExportNode posterior, Layout layout) {
     posterior.allow("mean", "covariance", "slots");
     int size = layout.coefficients().size();
     double[] state = new double[layout.size()];
     int at = copy("mean", posterior.get("mean"), size, state, 0);
-    List<Fields> rows = posterior.get("covariance").list(row -> row);
+    List<ExportNode> rows = posterior.get("covariance").list(row -> row);
     checkArgument(rows.size() == size, "posterior: covariance needs %s rows", size);
     for (int row = 0; row < size; row++) {
       String name = "row " + (row + 1) + " of covariance, a lower triangle,";
@@ -149,19 +149,19 @@ final class KeyStateJson {
     checkArgument(
         Arrays.stream(state, 0, at).allMatch(Double::isFinite),
         "posterior: a mean or covariance is not finite");
-    Fields slots = posterior.get("slots");
+    ExportNode slots = posterior.get("slots");
     for (Layout.Slot slot : layout.slots()) {
       at = copy("the slot " + slot.name(), slots.get(slot.name()), slot.size(), state, at);
     }
     checkArgument(
-        slots.or(Map.<String, Fields>of(), Fields::entries).size() == layout.slots().size(),
+        slots.or(Map.<String, ExportNode>of(), ExportNode::entries).size() == layout.slots().size(),
         "posterior: the only slots are %s",
         layout.slots());
     return state;
   }
 
-  private static int copy(String name, Fields part, int size, double[] state, int at) {
-    double[] numbers = part.or(new double[0], Fields::numbers);
+  private static int copy(String name, ExportNode part, int size, double[] state, int at) {
+    double[] numbers = part.or(new double[0], ExportNode::numbers);
     checkArgument(numbers.length == size, "posterior: %s needs %s numbers", name, size);
     System.arraycopy(numbers, 0, state, at, size);
     return at + size;

@@ -19,7 +19,7 @@ abstract class LineReader extends KeyedStateReaderFunction<String, String> {
 
   private transient ValueState<Boolean> exported;
 
-  abstract Line read(String key, Context context) throws Exception;
+  abstract ExportLine read(String key, Context context) throws Exception;
 
   @Override
   public void open(OpenContext context) {

@@ -18,16 +18,16 @@ final class ModelState {
   private final MapState<Long, double[]> history;
   private final PendingDecisions decisions;
 
-  ModelState(RuntimeContext runtime, Header header) {
+  ModelState(RuntimeContext runtime, ExportHeader header) {
     keys = runtime.getState(StateDescriptors.keys(header.serializer()));
     history = runtime.getMapState(StateDescriptors.history());
     decisions = new PendingDecisions(runtime);
   }
 
-  Line read(String name, KeyedStateReaderFunction.Context context) throws Exception {
+  ExportLine read(String name, KeyedStateReaderFunction.Context context) throws Exception {
     Map<Long, double[]> smoothing = new TreeMap<>();
     history.entries().forEach(entry -> smoothing.put(entry.getKey(), entry.getValue()));
-    return new Line.OfModel(
+    return new ExportLine.OfModel(
         name,
         keys.value(),
         context.registeredEventTimeTimers().stream().sorted().toList(),
@@ -36,7 +36,7 @@ final class ModelState {
         decisions.read());
   }
 
-  void write(Line.OfModel line, TimerService timers) throws Exception {
+  void write(ExportLine.OfModel line, TimerService timers) throws Exception {
     if (keys.value() != null || decisions.read() != null) {
       throw new UnusableInputException("the key " + line.key() + " has two lines in the export");
     }

@@ -32,7 +32,7 @@ final class NewSavepoint {
       throws IOException {
     this.environment = environment;
     this.maxParallelism = maxParallelism;
-    path = Places.of(place);
+    path = FlinkPaths.of(place);
     if (path.getFileSystem().exists(path) && path.getFileSystem().listStatus(path).length > 0) {
       throw new UnusableInputException(
           place + " is not an empty folder: choose a new one for the savepoint");
@@ -40,7 +40,7 @@ final class NewSavepoint {
     writer =
         base == null
             ? SavepointWriter.newSavepoint(environment, maxParallelism)
-            : SavepointWriter.fromExistingSavepoint(environment, Places.of(base).toString());
+            : SavepointWriter.fromExistingSavepoint(environment, FlinkPaths.of(base).toString());
   }
 
   <I, O> SnapshotOperator<I, O> operator(KeyedProcessFunction<String, I, O> function) {
@@ -64,7 +64,7 @@ final class NewSavepoint {
 
   JobExecutionResult write(String jobName) throws Exception {
     writer.write(path.toString());
-    return Places.undoingOnFailure(path, () -> environment.execute(jobName));
+    return FlinkPaths.undoingOnFailure(path, () -> environment.execute(jobName));
   }
 
   /** Gives the writer snapshots that are already taken. */

@@ -1,9 +1,9 @@
 package io.driftline.flink.savepoint;
 
 import io.driftline.config.Job;
+import io.driftline.flink.BootstrapGraph;
 import io.driftline.flink.Driftline;
 import io.driftline.flink.FlinkDefaults;
-import io.driftline.flink.Replay;
 import org.apache.flink.api.common.JobExecutionResult;
 import org.apache.flink.configuration.Configuration;
 import org.apache.flink.configuration.PipelineOptions;
@@ -25,7 +25,7 @@ public final class StateBootstrap {
             .orElse(defaults.get(PipelineOptions.MAX_PARALLELISM));
     NewSavepoint savepoint = new NewSavepoint(environment, output, maxParallelism, null);
     savepoint.put(
-        Driftline.MODEL_UID + suffix, Replay.build(environment, job, savepoint::operator));
+        Driftline.MODEL_UID + suffix, BootstrapGraph.build(environment, job, savepoint::operator));
     return savepoint.write("state bootstrap");
   }
 }

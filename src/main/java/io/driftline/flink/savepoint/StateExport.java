@@ -27,8 +27,8 @@ public final class StateExport {
   public void write(
       StreamExecutionEnvironment environment, String output, Consumer<String> warnings)
       throws Exception {
-    Header header = savepoint.header(Driftline.MODEL_UID + suffix);
-    Path file = Places.of(output);
+    ExportHeader header = savepoint.header(Driftline.MODEL_UID + suffix);
+    Path file = FlinkPaths.of(output);
     if (file.getFileSystem().exists(file)) {
       throw new UnusableInputException(output + " exists: choose a new file for the export");
     }
@@ -37,14 +37,14 @@ public final class StateExport {
           "This unaligned checkpoint holds events in flight, which an export leaves out. To import it later, export a savepoint instead.");
     }
     SavepointReader reader =
-        SavepointReader.read(environment, Places.of(savepoint.place()).toString());
+        SavepointReader.read(environment, FlinkPaths.of(savepoint.place()).toString());
     DataStream<String> lines = lines(reader, Driftline.MODEL_UID, new ModelReader(header));
     if (savepoint.operator(Driftline.HOLD_UID + suffix).isPresent()) {
       lines = lines.union(lines(reader, Driftline.HOLD_UID, new HeldReader()));
     }
     Path unfinished = file.suffix(".unfinished");
     lines.sinkTo(new LineSink(unfinished, header.text())).setParallelism(1);
-    Places.undoingOnFailure(unfinished, () -> environment.execute("state export"));
+    FlinkPaths.undoingOnFailure(unfinished, () -> environment.execute("state export"));
     if (!file.getFileSystem().rename(unfinished, file)) {
       throw new IOException("cannot rename " + unfinished + " to " + file);
     }
@@ -61,10 +61,10 @@ public final class StateExport {
   private static final class ModelReader extends LineReader {
     private static final long serialVersionUID = 1;
 
-    private final Header header;
+    private final ExportHeader header;
     private transient ModelState state;
 
-    ModelReader(Header header) {
+    ModelReader(ExportHeader header) {
       this.header = header;
     }
 
@@ -75,7 +75,7 @@ public final class StateExport {
     }
 
     @Override
-    Line read(String key, Context context) throws Exception {
+    ExportLine read(String key, Context context) throws Exception {
       return state.read(key, context);
     }
   }
@@ -92,8 +92,8 @@ public final class StateExport {
     }
 
     @Override
-    Line read(String key, Context context) throws Exception {
-      return new Line.OfHold(key, events.all());
+    ExportLine read(String key, Context context) throws Exception {
+      return new ExportLine.OfHold(key, events.all());
     }
   }
 }

@@ -59,7 +59,7 @@ public final class StateImport {
     NewSavepoint savepoint = new NewSavepoint(environment, output, maxParallelism, base);
     // By default Flink would pass over a file whose name starts with a dot or an underscore.
     FileSource<String> file =
-        FileSource.forRecordStreamFormat(new TextLineInputFormat(), Places.of(place))
+        FileSource.forRecordStreamFormat(new TextLineInputFormat(), FlinkPaths.of(place))
             .setFileEnumerator(() -> new NonSplittingRecursiveEnumerator(path -> true))
             .build();
     DataStream<Routed> lines =
@@ -80,7 +80,7 @@ public final class StateImport {
   }
 
   private static void route(String text, Collector<Routed> out) {
-    Fields line = Fields.parse(text);
+    ExportNode line = ExportNode.parse(text);
     if (line.get("key").present()) {
       out.collect(new Routed(line.get("key").text(), line.get("held").present(), text));
     }
@@ -98,10 +98,10 @@ public final class StateImport {
   private static final class ModelWriter extends KeyedProcessFunction<String, Routed, Void> {
     private static final long serialVersionUID = 1;
 
-    private final Header header;
+    private final ExportHeader header;
     private transient ModelState state;
 
-    ModelWriter(Header header) {
+    ModelWriter(ExportHeader header) {
       this.header = header;
     }
 
@@ -112,17 +112,19 @@ public final class StateImport {
 
     @Override
     public void processElement(Routed line, Context context, Collector<Void> out) throws Exception {
-      state.write((Line.OfModel) Line.parse(line.text(), header.layout()), context.timerService());
+      state.write(
+          (ExportLine.OfModel) ExportLine.parse(line.text(), header.layout()),
+          context.timerService());
     }
   }
 
   private static final class HeldWriter extends KeyedProcessFunction<String, Routed, Void> {
     private static final long serialVersionUID = 1;
 
-    private final Header header;
+    private final ExportHeader header;
     private transient HeldEvents events;
 
-    HeldWriter(Header header) {
+    HeldWriter(ExportHeader header) {
       this.header = header;
     }
 
@@ -134,7 +136,7 @@ public final class StateImport {
     @Override
     public void processElement(Routed line, Context context, Collector<Void> out) throws Exception {
       for (HeldEvents.Held held :
-          ((Line.OfHold) Line.parse(line.text(), header.layout())).events()) {
+          ((ExportLine.OfHold) ExportLine.parse(line.text(), header.layout())).events()) {
         events.add(held, Integer.MAX_VALUE, context.timerService());
       }
     }

@@ -24,7 +24,7 @@ record StoredSavepoint(String place, CheckpointMetadata metadata) {
   static StoredSavepoint at(String place) {
     try {
       return new StoredSavepoint(
-          place, SavepointLoader.loadSavepointMetadata(Places.of(place).toString()));
+          place, SavepointLoader.loadSavepointMetadata(FlinkPaths.of(place).toString()));
     } catch (IOException e) {
       throw new UnusableInputException(
           place
@@ -52,7 +52,7 @@ record StoredSavepoint(String place, CheckpointMetadata metadata) {
   }
 
   /** The layout and step that the posteriors of an operator were stored under. */
-  Header header(String uid) throws IOException {
+  ExportHeader header(String uid) throws IOException {
     OperatorState model = operator(uid).orElseThrow(() -> noState(uid));
     KeyedStateHandle handle =
         model.getStates().stream()
@@ -62,7 +62,7 @@ record StoredSavepoint(String place, CheckpointMetadata metadata) {
     for (StateMetaInfoSnapshot state : describe(handle)) {
       if (state.getTypeSerializerSnapshot(CommonSerializerKeys.VALUE_SERIALIZER).restoreSerializer()
           instanceof KeyStateSerializer serializer) {
-        return new Header(model.getMaxParallelism(), serializer.clock(), serializer.layout());
+        return new ExportHeader(model.getMaxParallelism(), serializer.clock(), serializer.layout());
       }
     }
     throw noState(uid);

@@ -37,7 +37,7 @@ final class InputFile {
   private final InputFormat format;
   private final Set<String> notes;
   private boolean declared;
-  private @Nullable Encoding encoding;
+  private @Nullable EncodingGuess encoding;
 
   /**
    * Opens nothing yet.
@@ -71,7 +71,7 @@ final class InputFile {
       }
       byte[] head = head(in);
       refuseBinary(new String(head, ISO_8859_1));
-      Charset charset = Encoding.marked(head);
+      Charset charset = EncodingGuess.marked(head);
       if (charset == null && format.encoding() != null) {
         charset = Charset.forName(format.encoding());
       }
@@ -120,27 +120,27 @@ final class InputFile {
    *
    * @return null, or why some of its characters had to be replaced
    */
-  @Nullable Encoding recode(Row row) {
+  @Nullable EncodingGuess recode(Row row) {
     if (row.isUtf8()) {
       return null;
     }
     if (encoding == null) {
-      encoding = declared ? Encoding.DAMAGED : survey();
+      encoding = declared ? EncodingGuess.DAMAGED : survey();
     }
-    if (encoding == Encoding.WESTERN) {
+    if (encoding == EncodingGuess.WESTERN) {
       notes.add("the input is not UTF-8, and is read as windows-1252; input.encoding sets another");
-      row.replaceText(row.decode(Encoding.WINDOWS_1252));
+      row.replaceText(row.decode(EncodingGuess.WINDOWS_1252));
       return null;
     }
     row.replaceText(row.decode(UTF_8));
     return encoding;
   }
 
-  private Encoding survey() {
+  private EncodingGuess survey() {
     try (ByteWindow in = open()) {
-      return Encoding.of(in);
+      return EncodingGuess.of(in);
     } catch (EOFException e) {
-      return Encoding.UNKNOWN;
+      return EncodingGuess.UNKNOWN;
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }

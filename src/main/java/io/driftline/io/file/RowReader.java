@@ -131,7 +131,7 @@ final class RowReader implements Closeable {
   }
 
   private boolean fill(Row row) {
-    Encoding loss = file.recode(row);
+    EncodingGuess loss = file.recode(row);
     try {
       if (json != null) {
         json.read(row);
@@ -146,7 +146,7 @@ final class RowReader implements Closeable {
         String reason =
             "not UTF-8; if the file is in a code page, set input.encoding, such as windows-1250";
         row.fail(
-            loss == Encoding.UNKNOWN
+            loss == EncodingGuess.UNKNOWN
                 ? BadRecord.ambiguous(Cause.MALFORMED, reason)
                 : new BadRecord(Cause.MALFORMED, reason));
       }

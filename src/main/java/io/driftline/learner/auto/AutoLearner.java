@@ -22,7 +22,7 @@ final class AutoLearner implements Learner {
   private final List<String> regressors;
   private final SlotAllocator slots = SlotAllocator.numbered();
   private final Moment now = new Moment();
-  private final Support support = new Support(slots);
+  private final ObservedSupport support = new ObservedSupport(slots);
   private final int elapsed = slots.take("steps since the last event", 1);
   private final int reopened = slots.take("reopened", 1);
   private final Clip clip = new Clip(slots);
@@ -232,7 +232,7 @@ final class AutoLearner implements Learner {
   private void learn(double[] state) {
     if (now.events > 1 && !now.reopened) {
       mixture.learn(state);
-      if (smallCounts && Support.isCount(now.y)) {
+      if (smallCounts && ObservedSupport.isCount(now.y)) {
         counts.learn(state, now);
       }
     }

@@ -76,7 +76,7 @@ final class Counts implements Forecaster {
 
   @Override
   public double logLikelihood(double y) {
-    if (!Support.isCount(y)) {
+    if (!ObservedSupport.isCount(y)) {
       return Double.NEGATIVE_INFINITY;
     }
     double none = -size * Math.log1p(mean / size);

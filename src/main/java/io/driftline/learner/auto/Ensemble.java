@@ -1,7 +1,7 @@
 package io.driftline.learner.auto;
 
 import io.driftline.learner.SlotAllocator;
-import io.driftline.learner.bank.Weights;
+import io.driftline.learner.bank.ModelWeights;
 
 /** The candidates' means on one scale, each with its own learnt noise, and their average. */
 final class Ensemble {
@@ -31,7 +31,7 @@ final class Ensemble {
 
   private final Design design;
   private final Filter[] filters;
-  private final Weights weights;
+  private final ModelWeights weights;
   private final int means;
   private final int squares;
   private final int counts;
@@ -43,7 +43,7 @@ final class Ensemble {
     this.design = design;
     this.filters = filters;
     int size = filters.length;
-    weights = new Weights(slots.take("weights", size), size, MEMORY);
+    weights = new ModelWeights(slots.take("weights", size), size, MEMORY);
     means = slots.take("means", size * design.size);
     squares = slots.take("squared errors", size);
     counts = slots.take("their number", size);

@@ -2,7 +2,7 @@ package io.driftline.learner.auto;
 
 import io.driftline.family.Prediction;
 import io.driftline.learner.SlotAllocator;
-import io.driftline.learner.bank.Weights;
+import io.driftline.learner.bank.ModelWeights;
 import io.driftline.math.Normal;
 
 /** The predictive distribution: the views and the negative binomial, weighted by their record. */
@@ -16,7 +16,7 @@ final class Mixture {
   final double[] shares;
 
   private final Forecaster[] parts;
-  private final Weights weights;
+  private final ModelWeights weights;
   private final Moment now;
   private final double[] scores;
   // The density keeps every part, so that it is positive for any response.
@@ -30,7 +30,7 @@ final class Mixture {
   Mixture(Forecaster[] parts, Moment now, SlotAllocator slots) {
     this.parts = parts;
     this.now = now;
-    weights = new Weights(slots.take("weights of views", parts.length), parts.length, MEMORY);
+    weights = new ModelWeights(slots.take("weights of views", parts.length), parts.length, MEMORY);
     shares = new double[parts.length];
     scores = new double[parts.length];
     unpruned = new double[parts.length];
@@ -116,7 +116,7 @@ final class Mixture {
     if (now.sparse && y == 0 && !now.counts) {
       return (beyond(0, side) + (side > 0 ? 1 : 0)) / 2;
     }
-    if (!now.counts || !Support.isCount(y)) {
+    if (!now.counts || !ObservedSupport.isCount(y)) {
       return beyond(y, side);
     }
     double atLower = y > 0 ? beyond(y - 0.5, side) : side > 0 ? 1 : 0;

@@ -1,6 +1,6 @@
 package io.driftline.learner.auto;
 
-import io.driftline.learner.bank.Average;
+import io.driftline.learner.bank.MixtureMoments;
 import java.util.Arrays;
 
 /**
@@ -49,7 +49,7 @@ final class Summary {
       // The filters measure a regressor from its first value; the level is stated at zero.
       rows[0][i] = -design.origin(state, i - design.firstRegressor);
     }
-    Average average = new Average(mean, variance);
+    MixtureMoments average = new MixtureMoments(mean, variance);
     for (int i = 0; i < filters.length; i++) {
       if (raw.shares[i] > 1e-6) {
         double noise = unit * unit * raw.noises[i];

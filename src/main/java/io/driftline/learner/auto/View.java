@@ -14,7 +14,7 @@ final class View implements Forecaster {
   private final Axis axis;
   private final Design design;
   private final @Nullable Profile profile;
-  private final Echo echo;
+  private final ResidualAutocorrelation echo;
   private final Volatility volatility;
   private final Moment now;
   private double offset;
@@ -34,7 +34,7 @@ final class View implements Forecaster {
     this.now = now;
     axis = new Axis(scale);
     ensemble = new Ensemble(design, filters, slots);
-    echo = new Echo(slots);
+    echo = new ResidualAutocorrelation(slots);
     volatility = new Volatility(design, slots);
   }
 
@@ -116,7 +116,7 @@ final class View implements Forecaster {
       return Math.log(Math.max(Double.MIN_NORMAL, beyond(0, -1)));
     }
     // Where whole numbers lie close together, the mass is the density.
-    if (now.counts && Support.isCount(y) && (y == 0 || perUnit > 0.02)) {
+    if (now.counts && ObservedSupport.isCount(y) && (y == 0 || perUnit > 0.02)) {
       int side = error > 0 && y > 0 ? 1 : -1;
       double outer = y == 0 ? 0 : beyond(y + side * 0.5, side);
       return Math.log(Math.max(Double.MIN_NORMAL, beyond(y - side * 0.5, side) - outer));

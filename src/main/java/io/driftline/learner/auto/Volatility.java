@@ -1,7 +1,7 @@
 package io.driftline.learner.auto;
 
 import io.driftline.learner.SlotAllocator;
-import io.driftline.learner.bank.Weights;
+import io.driftline.learner.bank.ModelWeights;
 
 /**
  * Turns a forecast's variance into the width and tails that its errors have really shown: by the
@@ -37,7 +37,7 @@ final class Volatility {
   double deviation;
 
   private final Design design;
-  private final Weights weights;
+  private final ModelWeights weights;
   private final int phases;
   private final int byPhase;
   private final int overall;
@@ -54,7 +54,7 @@ final class Volatility {
   Volatility(Design design, SlotAllocator slots) {
     this.design = design;
     phases = design.periods.length == 0 ? 0 : (int) Math.min(MAX_PHASES, design.periods[0]);
-    weights = new Weights(slots.take("weights of volatilities", GUESSES), GUESSES, MEMORY);
+    weights = new ModelWeights(slots.take("weights of volatilities", GUESSES), GUESSES, MEMORY);
     byPhase = slots.take("excess variance by phase", 2 * phases);
     overall = slots.take("excess variance", 2);
     recent = slots.take("recent excess variance", 1);

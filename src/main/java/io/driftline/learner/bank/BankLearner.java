@@ -15,23 +15,23 @@ final class BankLearner implements Learner {
   private final ModelBank bank;
   private final Learner[] learners;
   private final double[][] parts;
-  private final Weights weights;
+  private final ModelWeights weights;
   private final double[] shares;
   private final double[] logDensities;
   private final int size;
   private final LastPrediction predicted;
-  private Blend blend;
+  private PredictiveMixture mixture;
 
   BankLearner(ModelBank bank) {
     this.bank = bank;
     learners = bank.candidates().stream().map(Model::newLearner).toArray(Learner[]::new);
     parts = Arrays.stream(learners).map(Learner::start).toArray(double[][]::new);
-    weights = new Weights(0, learners.length, MEMORY);
+    weights = new ModelWeights(0, learners.length, MEMORY);
     shares = new double[learners.length];
     logDensities = new double[learners.length];
     size = bank.layout().size();
     predicted = new LastPrediction(size, bank.fields().size());
-    blend = new Blend(bank, 0.95);
+    mixture = new PredictiveMixture(bank, 0.95);
   }
 
   @Override
@@ -58,12 +58,12 @@ final class BankLearner implements Learner {
 
   @Override
   public void predict(double[] state, double[] values, Prediction out) {
-    if (blend.level() != out.level) {
-      blend = new Blend(bank, out.level);
+    if (mixture.level() != out.level) {
+      mixture = new PredictiveMixture(bank, out.level);
     }
     predictEach(state, values);
     weights.read(state, shares);
-    blend.mix(shares, out);
+    mixture.mix(shares, out);
   }
 
   @Override
@@ -84,7 +84,7 @@ final class BankLearner implements Learner {
     weights.read(state, shares);
     double[] ownMean = new double[mean.length];
     double[] ownVariance = new double[mean.length];
-    Average average = new Average(mean, variance);
+    MixtureMoments average = new MixtureMoments(mean, variance);
     for (int i = 0; i < learners.length; i++) {
       learners[i].estimate(parts[i], ownMean, ownVariance);
       average.add(shares[i], ownMean, ownVariance);
@@ -158,8 +158,8 @@ final class BankLearner implements Learner {
   private void predictEach(double[] state, double[] values) {
     load(state);
     for (int i = 0; i < learners.length; i++) {
-      learners[i].predict(parts[i], values, blend.part(i));
-      logDensities[i] = blend.part(i).logDensity;
+      learners[i].predict(parts[i], values, mixture.part(i));
+      logDensities[i] = mixture.part(i).logDensity;
     }
     predicted.remember(state, values);
   }

@@ -35,7 +35,7 @@ final class AdaptiveLearner implements Learner {
   private final int noise;
   private final ErrorScale scale;
   private final Standardiser standardiser;
-  private final Lags lags;
+  private final LagBuffer lags;
   private final Adaptation adaptation;
   private final Posterior posterior;
   private final Column column;
@@ -59,7 +59,7 @@ final class AdaptiveLearner implements Learner {
     noise = slots.take("noise", 1);
     scale = new ErrorScale(slots);
     standardiser = new Standardiser(size, model.intercept(), slots);
-    lags = new Lags(model.lags(), slots);
+    lags = new LagBuffer(model.lags(), slots);
     adaptation =
         model.rule() instanceof NoiseRule.Bypass bypass
             ? new BypassAdaptation(bypass, size, slots)

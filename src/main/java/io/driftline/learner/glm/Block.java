@@ -22,11 +22,11 @@ record Block(Term.Settings term, Drift drift, int arm, List<Reading> readings)
   static final int ALL_ARMS = -1;
   private static final double ASKED_SHARE = 0.01;
 
-  /** How the block enters one of a channel's signals. */
-  record Reading(Channel channel, int signal, Component component, Place place)
+  /** How the block enters one of a response's signals. */
+  record Reading(ResponseLayout layout, int signal, Component component, Place place)
       implements Serializable {
     int column() {
-      return channel.firstSignal + signal;
+      return layout.firstSignal + signal;
     }
   }
 
@@ -51,7 +51,7 @@ record Block(Term.Settings term, Drift drift, int arm, List<Reading> readings)
   }
 
   SignalScale scale() {
-    return first().channel.scales[first().signal];
+    return first().layout.scales[first().signal];
   }
 
   boolean serves(int playedArm) {
@@ -69,17 +69,17 @@ record Block(Term.Settings term, Drift drift, int arm, List<Reading> readings)
 
   /** A coefficient's prior variance, in the units that a key's learnt variance now implies. */
   double priorVariance(int i, double[] state, int slots) {
-    Channel channel = first().channel;
+    ResponseLayout layout = first().layout;
     if (hasRelativePrior(i)) {
       return component().priorVariance(i) * scale().vagueness() * unit(state, slots);
     }
     Covariance given = term.priorVariance();
     double variance = given == null ? component().priorVariance(i) : given.get(i, i);
-    return variance * channel.growth(state, slots);
+    return variance * layout.growth(state, slots);
   }
 
   double unit(double[] state, int slots) {
-    return first().channel.unit(first().signal, state, slots);
+    return first().layout.unit(first().signal, state, slots);
   }
 
   /** Writes the prior into a new state of k coefficients, whose slots are already filled. */

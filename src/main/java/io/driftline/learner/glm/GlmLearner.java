@@ -15,10 +15,10 @@ final class GlmLearner implements Learner {
   private final Field[] fields;
   private final double[] prior;
   private final Posterior posterior;
-  private final Design design;
-  private final Dynamics dynamics;
-  private final Sensor[] sensors;
-  private final Measuring measuring;
+  private final DesignMatrix design;
+  private final TimeUpdate timeUpdate;
+  private final ResponseFilter[] filters;
+  private final MeasurementUpdate measurementUpdate;
   private final Interventions interventions;
   private final LagMemory lags;
   private final @Nullable MiniBatch batch;
@@ -29,17 +29,17 @@ final class GlmLearner implements Learner {
     fields = model.fields().toArray(Field[]::new);
     prior = prior(model);
     posterior = new Posterior(model.size);
-    design = new Design(model);
-    dynamics = new Dynamics(model, model.size);
-    sensors = new Sensor[model.channels.length];
-    for (int i = 0; i < sensors.length; i++) {
-      sensors[i] = new Sensor(model, model.channels[i], design, posterior);
+    design = new DesignMatrix(model);
+    timeUpdate = new TimeUpdate(model, model.size);
+    filters = new ResponseFilter[model.layouts.length];
+    for (int i = 0; i < filters.length; i++) {
+      filters[i] = new ResponseFilter(model, model.layouts[i], design, posterior);
     }
     WindUp windUp = new WindUp(model, posterior, prior);
-    measuring = new Measuring(model, design, posterior, sensors, windUp);
-    interventions = new Interventions(model, design, posterior, sensors, windUp);
-    lags = new LagMemory(model, design, sensors);
-    batch = model.batchSize > 0 ? new MiniBatch(model, design, measuring) : null;
+    measurementUpdate = new MeasurementUpdate(model, design, posterior, filters, windUp);
+    interventions = new Interventions(model, design, posterior, filters, windUp);
+    lags = new LagMemory(model, design, filters);
+    batch = model.batchSize > 0 ? new MiniBatch(model, design, measurementUpdate) : null;
     stepwise = Arrays.stream(model.blocks).anyMatch(block -> block.component().stepwise());
   }
 
@@ -52,15 +52,15 @@ final class GlmLearner implements Learner {
   public @Nullable String objection(double[] values) {
     for (int i = 0; i < fields.length; i++) {
       boolean missing = fields[i].response() && Double.isNaN(values[i]);
-      String objection = missing ? null : fields[i].objection(values[i]);
+      String objection = missing ? null : fields[i].validate(values[i]);
       if (objection != null) {
         return objection;
       }
     }
-    for (Sensor sensor : sensors) {
-      String objection = sensor.objection(values);
+    for (ResponseFilter filter : filters) {
+      String objection = filter.validate(values);
       if (objection != null) {
-        return sensors.length == 1 ? objection : sensor.channel.response.name + ": " + objection;
+        return filters.length == 1 ? objection : filter.layout.response.name + ": " + objection;
       }
     }
     return null;
@@ -68,16 +68,16 @@ final class GlmLearner implements Learner {
 
   @Override
   public void advance(double[] state, double steps, double localSteps, double[] values) {
-    dynamics.advance(state, steps, localSteps, values);
+    timeUpdate.advance(state, steps, localSteps, values);
   }
 
   @Override
   public void predict(double[] state, double[] values, Prediction out) {
     design.fill(state, values);
-    double[] fitted = measuring.forForecast(state);
-    if (sensors.length == 1) {
-      sensors[0].read(values, 1);
-      sensors[0].predict(fitted, out);
+    double[] fitted = measurementUpdate.forForecast(state);
+    if (filters.length == 1) {
+      filters[0].read(values, 1);
+      filters[0].predict(fitted, out);
     } else {
       predictSeveral(fitted, values, out);
     }
@@ -88,7 +88,9 @@ final class GlmLearner implements Learner {
     Outcome outcome = Outcome.LEARNT;
     if (trust > 0 && lags.ready(state)) {
       outcome =
-          batch == null ? measuring.learn(state, values, trust) : batch.add(state, values, trust);
+          batch == null
+              ? measurementUpdate.learn(state, values, trust)
+              : batch.add(state, values, trust);
     }
     if (stepwise && outcome != Outcome.FAILED) {
       lags.remember(state, values);
@@ -149,43 +151,43 @@ final class GlmLearner implements Learner {
     double[] given = state;
     int unlearnt = -1;
     out.logDensity = Double.NaN;
-    for (int i = 0; i < sensors.length; i++) {
-      Sensor sensor = sensors[i];
-      sensor.read(values, 1);
-      Prediction own = sensor.predict(state, out.level);
-      copy(own, sensor.channel, out);
+    for (int i = 0; i < filters.length; i++) {
+      ResponseFilter filter = filters[i];
+      filter.read(values, 1);
+      Prediction own = filter.predict(state, out.level);
+      copy(own, filter.layout, out);
       if (Double.isNaN(own.logDensity)) {
         continue;
       }
       if (unlearnt < 0) {
         out.logDensity = own.logDensity;
       } else {
-        given = given == state ? measuring.save(state) : given;
-        measuring.learn(unlearnt, given, design.arm(values));
-        out.logDensity += sensor.predict(given, out.level).logDensity;
+        given = given == state ? measurementUpdate.save(state) : given;
+        measurementUpdate.learn(unlearnt, given, design.arm(values));
+        out.logDensity += filter.predict(given, out.level).logDensity;
       }
       unlearnt = i;
     }
   }
 
-  private static void copy(Prediction own, Channel channel, Prediction out) {
+  private static void copy(Prediction own, ResponseLayout layout, Prediction out) {
     int entries = own.mean.length;
-    System.arraycopy(own.mean, 0, out.mean, channel.firstEntry, entries);
-    System.arraycopy(own.lower, 0, out.lower, channel.firstEntry, entries);
-    System.arraycopy(own.upper, 0, out.upper, channel.firstEntry, entries);
-    System.arraycopy(own.score, 0, out.score, channel.firstEntry, entries);
-    int first = channel.firstSignal;
-    System.arraycopy(own.signalMean, 0, out.signalMean, first, channel.signals);
-    System.arraycopy(own.signalVariance, 0, out.signalVariance, first, channel.signals);
+    System.arraycopy(own.mean, 0, out.mean, layout.firstEntry, entries);
+    System.arraycopy(own.lower, 0, out.lower, layout.firstEntry, entries);
+    System.arraycopy(own.upper, 0, out.upper, layout.firstEntry, entries);
+    System.arraycopy(own.score, 0, out.score, layout.firstEntry, entries);
+    int first = layout.firstSignal;
+    System.arraycopy(own.signalMean, 0, out.signalMean, first, layout.signals);
+    System.arraycopy(own.signalVariance, 0, out.signalVariance, first, layout.signals);
   }
 
   private static double[] prior(GlmStructure model) {
     double[] state = new double[model.layout().size()];
-    for (Channel channel : model.channels) {
-      if (channel.memorySize > 0) {
-        int at = model.slots() + channel.memory;
-        double[] memory = channel.family.initialMemory();
-        System.arraycopy(memory, 0, state, at + Channel.FAMILY, memory.length);
+    for (ResponseLayout layout : model.layouts) {
+      if (layout.memorySize > 0) {
+        int at = model.slots() + layout.memory;
+        double[] memory = layout.family.initialMemory();
+        System.arraycopy(memory, 0, state, at + ResponseLayout.FAMILY, memory.length);
       }
     }
     for (Block block : model.blocks) {

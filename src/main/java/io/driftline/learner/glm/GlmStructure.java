@@ -17,7 +17,7 @@ import java.util.stream.Collectors;
 public final class GlmStructure implements Model {
   private static final long serialVersionUID = 1;
 
-  final Channel[] channels;
+  final ResponseLayout[] layouts;
   final Block[] blocks;
   final Update update;
   final int size;
@@ -27,7 +27,7 @@ public final class GlmStructure implements Model {
   private final Field[] fields;
   private final String[] arms;
   private final String[] names;
-  private final Layout layout;
+  private final Layout stateLayout;
   private final Clock.Mode mode;
 
   /** A {@code batchSize} of 0 learns event by event. */
@@ -43,9 +43,9 @@ public final class GlmStructure implements Model {
     this.batchSize = batchSize;
     this.maxWait = maxWait;
     this.mode = mode;
-    Assembly parts =
-        new Assembly(responses, terms, armNames, update, mode == Clock.Mode.CONTINUOUS);
-    channels = parts.channels.toArray(Channel[]::new);
+    StateAssembly parts =
+        new StateAssembly(responses, terms, armNames, update, mode == Clock.Mode.CONTINUOUS);
+    layouts = parts.layouts.toArray(ResponseLayout[]::new);
     blocks = parts.blocks.toArray(Block[]::new);
     fields = parts.fields.fields().toArray(Field[]::new);
     arms = armNames.toArray(String[]::new);
@@ -55,8 +55,8 @@ public final class GlmStructure implements Model {
       parts.slots.add(MiniBatch.slot(parts, batchSize, update, armNames));
     }
     String families =
-        parts.channels.stream().map(Channel::meaning).collect(Collectors.joining(", "));
-    layout = new Layout("glm " + families, parts.identities, parts.slots);
+        parts.layouts.stream().map(ResponseLayout::meaning).collect(Collectors.joining(", "));
+    stateLayout = new Layout("glm " + families, parts.identities, parts.slots);
   }
 
   @Override
@@ -71,17 +71,17 @@ public final class GlmStructure implements Model {
 
   @Override
   public Layout layout() {
-    return layout;
+    return stateLayout;
   }
 
   @Override
   public int responses() {
-    return channels[channels.length - 1].next().entry();
+    return layouts[layouts.length - 1].next().entry();
   }
 
   @Override
   public int signals() {
-    return channels[channels.length - 1].next().signal();
+    return layouts[layouts.length - 1].next().signal();
   }
 
   @Override
@@ -100,8 +100,8 @@ public final class GlmStructure implements Model {
   }
 
   /** Gives access to X, for one thread. */
-  public Design newDesign() {
-    return new Design(this);
+  public DesignMatrix newDesign() {
+    return new DesignMatrix(this);
   }
 
   /** Where the slots start. The first holds the steps since the last measurement. */

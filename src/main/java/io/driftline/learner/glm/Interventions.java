@@ -12,34 +12,38 @@ final class Interventions {
   private static final double WIDENING = 2;
 
   private final GlmStructure model;
-  private final Design design;
+  private final DesignMatrix design;
   private final Posterior posterior;
-  private final Sensor[] sensors;
+  private final ResponseFilter[] filters;
   private final WindUp windUp;
 
   Interventions(
-      GlmStructure model, Design design, Posterior posterior, Sensor[] sensors, WindUp windUp) {
+      GlmStructure model,
+      DesignMatrix design,
+      Posterior posterior,
+      ResponseFilter[] filters,
+      WindUp windUp) {
     this.model = model;
     this.design = design;
     this.posterior = posterior;
-    this.sensors = sensors;
+    this.filters = filters;
     this.windUp = windUp;
   }
 
   void intervene(double[] state, double[] values, double shift, double widen) {
     design.fill(state, values);
-    for (Sensor sensor : sensors) {
+    for (ResponseFilter filter : filters) {
       // Shifting every category of a multinomial would only move its reference.
-      int count = sensor.channel.scales[0] == SignalScale.IDENTITY ? sensor.signal.size : 1;
+      int count = filter.layout.scales[0] == SignalScale.IDENTITY ? filter.signal.size : 1;
       for (int i = 0; i < count; i++) {
-        sensor.signal.updatedMean[i] = sensor.columns[i].signal(state) + shift;
+        filter.signal.updatedMean[i] = filter.columns[i].signal(state) + shift;
       }
     }
-    for (Sensor sensor : sensors) {
-      for (int i = 0; i < sensor.signal.size; i++) {
-        if (moves(sensor, i)) {
-          Column column = sensor.columns[i];
-          move(state, column, sensor.signal.updatedMean[i] - column.signal(state));
+    for (ResponseFilter filter : filters) {
+      for (int i = 0; i < filter.signal.size; i++) {
+        if (moves(filter, i)) {
+          Column column = filter.columns[i];
+          move(state, column, filter.signal.updatedMean[i] - column.signal(state));
         }
       }
     }
@@ -48,9 +52,9 @@ final class Interventions {
 
   /** Whether each signal that {@link #intervene} moves has a level. */
   boolean shiftsLevel() {
-    for (Sensor sensor : sensors) {
-      for (int i = 0; i < sensor.signal.size; i++) {
-        if (moves(sensor, i) && !hasLevel(sensor.channel.firstSignal + i)) {
+    for (ResponseFilter filter : filters) {
+      for (int i = 0; i < filter.signal.size; i++) {
+        if (moves(filter, i) && !hasLevel(filter.layout.firstSignal + i)) {
           return false;
         }
       }
@@ -62,21 +66,21 @@ final class Interventions {
     design.fill(state, values);
     posterior.scale(state, WIDENING);
     windUp.restrain(state, model.blocks);
-    for (Sensor sensor : sensors) {
-      if (sensor.read(values, 1)) {
-        for (int i = 0; i < sensor.signal.size; i++) {
-          if (sensor.channel.locates(i)) {
-            double observed = sensor.channel.scales[i].signalOf(sensor.observation.y[i]);
-            double change = observed - sensor.columns[i].signal(state);
-            open(state, sensor.columns[i], Double.isNaN(change) ? UNKNOWN_CHANGE : change);
+    for (ResponseFilter filter : filters) {
+      if (filter.read(values, 1)) {
+        for (int i = 0; i < filter.signal.size; i++) {
+          if (filter.layout.locates(i)) {
+            double observed = filter.layout.scales[i].signalOf(filter.observation.y[i]);
+            double change = observed - filter.columns[i].signal(state);
+            open(state, filter.columns[i], Double.isNaN(change) ? UNKNOWN_CHANGE : change);
           }
         }
       }
     }
   }
 
-  private static boolean moves(Sensor sensor, int signal) {
-    return signal == 0 || sensor.channel.scales[signal] == SignalScale.IDENTITY;
+  private static boolean moves(ResponseFilter filter, int signal) {
+    return signal == 0 || filter.layout.scales[signal] == SignalScale.IDENTITY;
   }
 
   private boolean hasLevel(int column) {

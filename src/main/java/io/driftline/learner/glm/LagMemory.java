@@ -10,21 +10,22 @@ import java.util.List;
 final class LagMemory {
   private static final double ONE_DEVIATION = 0.6826894921370859;
 
-  private final Design design;
+  private final DesignMatrix design;
   private final Source[] sources;
 
   /** {@code forecast} holds the mean and interval that stand in for a missing response. */
-  private record Source(Lags lags, Place place, Sensor sensor, int value, double[] forecast) {}
+  private record Source(
+      Lags lags, Place place, ResponseFilter filter, int value, double[] forecast) {}
 
-  LagMemory(GlmStructure model, Design design, Sensor[] sensors) {
+  LagMemory(GlmStructure model, DesignMatrix design, ResponseFilter[] filters) {
     this.design = design;
     List<Source> all = new ArrayList<>();
     for (Block block : model.blocks) {
       if (block.component() instanceof Lags lags) {
         int value = block.place().inputs()[0];
-        for (Sensor sensor : sensors) {
-          if (value >= sensor.channel.firstValue && value < sensor.channel.next().value()) {
-            all.add(new Source(lags, block.place(), sensor, value, new double[3]));
+        for (ResponseFilter filter : filters) {
+          if (value >= filter.layout.firstValue && value < filter.layout.next().value()) {
+            all.add(new Source(lags, block.place(), filter, value, new double[3]));
           }
         }
       }
@@ -60,9 +61,9 @@ final class LagMemory {
 
   private void forecast(Source source, double[] state, double[] values) {
     design.fill(state, values);
-    source.sensor.read(values, 1);
-    Prediction prediction = source.sensor.predict(state, ONE_DEVIATION);
-    int entry = source.value - source.sensor.channel.firstValue;
+    source.filter.read(values, 1);
+    Prediction prediction = source.filter.predict(state, ONE_DEVIATION);
+    int entry = source.value - source.filter.layout.firstValue;
     source.forecast[0] = prediction.mean[entry];
     source.forecast[1] = prediction.lower[entry];
     source.forecast[2] = prediction.upper[entry];

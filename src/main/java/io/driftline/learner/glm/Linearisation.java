@@ -17,26 +17,26 @@ final class Linearisation {
     this.posterior = posterior;
   }
 
-  static boolean suits(Channel channel) {
-    return channel.signals == 1 && channel.memorySize == 0;
+  static boolean suits(ResponseLayout layout) {
+    return layout.signals == 1 && layout.memorySize == 0;
   }
 
-  Outcome learn(Sensor sensor, double[] earlier, double[] state, int arm) {
-    Outcome outcome = sensor.updateSignal(earlier);
-    Signal signal = sensor.signal;
+  Outcome learn(ResponseFilter filter, double[] earlier, double[] state, int arm) {
+    Outcome outcome = filter.updateSignal(earlier);
+    Signal signal = filter.signal;
     if (outcome == Outcome.FAILED || signal.covariance[0] < Double.MIN_NORMAL) {
       return outcome;
     }
     double centre = signal.mean[0];
     double information = 1 / signal.updatedCovariance[0] - 1 / signal.covariance[0];
     double gradient = (signal.updatedMean[0] - centre) / signal.updatedCovariance[0];
-    posterior.prepare(state, sensor.columns, signal);
+    posterior.prepare(state, filter.columns, signal);
     double before = signal.covariance[0];
     double after = before / (1 + before * information);
     double move = after * (gradient - information * (signal.mean[0] - centre));
     signal.updatedMean[0] = signal.mean[0] + move;
     signal.updatedCovariance[0] = after;
-    windUp.holdAtEdge(sensor, state, arm);
+    windUp.holdAtEdge(filter, state, arm);
     return posterior.carryBack(state, signal) ? outcome : Outcome.FAILED;
   }
 }

@@ -14,14 +14,14 @@ public final class MiniBatch {
 
   private final int capacity;
   private final int counter;
-  private final Design design;
-  private final Measuring measuring;
+  private final DesignMatrix design;
+  private final MeasurementUpdate measurementUpdate;
   private final double[] row;
   private final double[] trial;
 
-  MiniBatch(GlmStructure model, Design design, Measuring measuring) {
+  MiniBatch(GlmStructure model, DesignMatrix design, MeasurementUpdate measurementUpdate) {
     this.design = design;
-    this.measuring = measuring;
+    this.measurementUpdate = measurementUpdate;
     capacity = model.batchSize;
     row = new double[width(model.fields().size(), model.arms())];
     trial = new double[model.layout().size()];
@@ -29,12 +29,12 @@ public final class MiniBatch {
   }
 
   /** The slot of a count and then each event's values and trust; refuses an unfit model. */
-  static Layout.Slot slot(Assembly parts, int capacity, Update update, List<String> arms) {
+  static Layout.Slot slot(StateAssembly parts, int capacity, Update update, List<String> arms) {
     if (update != Update.TAYLOR) {
       throw new IllegalArgumentException(
           "a batch is linearised at one point, so it needs update: taylor");
     }
-    if (!parts.channels.stream().allMatch(Linearisation::suits)) {
+    if (!parts.layouts.stream().allMatch(Linearisation::suits)) {
       throw new IllegalArgumentException(
           "a batch needs families with one signal and no learnt variance; learn event by event");
     }
@@ -54,7 +54,7 @@ public final class MiniBatch {
     // An event with no finite update is refused now, when it cannot take a batch with it.
     System.arraycopy(state, 0, trial, 0, counter);
     design.fill(state, values);
-    if (measuring.learnEach(trial, trial, values, trust) == Outcome.FAILED) {
+    if (measurementUpdate.learnEach(trial, trial, values, trust) == Outcome.FAILED) {
       return Outcome.FAILED;
     }
     int at = rowStart((int) state[counter]++);
@@ -72,15 +72,16 @@ public final class MiniBatch {
     if (count == 0) {
       return Outcome.LEARNT;
     }
-    double[] before = measuring.save(state);
+    double[] before = measurementUpdate.save(state);
     Outcome outcome = Outcome.LEARNT;
     for (int i = 0; i < count && outcome != Outcome.FAILED; i++) {
       System.arraycopy(state, rowStart(i), row, 0, row.length);
       design.fill(state, row);
       double trust = state[rowStart(i) + row.length];
-      outcome = Measuring.worse(outcome, measuring.learnEach(state, before, row, trust));
+      outcome =
+          MeasurementUpdate.worse(outcome, measurementUpdate.learnEach(state, before, row, trust));
     }
-    measuring.conclude(state, outcome);
+    measurementUpdate.conclude(state, outcome);
     Arrays.fill(state, counter, rowStart(count), 0);
     return outcome;
   }

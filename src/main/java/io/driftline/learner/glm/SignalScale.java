@@ -1,7 +1,7 @@
 package io.driftline.learner.glm;
 
 import io.driftline.family.Family;
-import io.driftline.family.Measurement;
+import io.driftline.family.FamilyWorkspace;
 import io.driftline.family.Observation;
 import io.driftline.family.Prediction;
 import io.driftline.filter.Signal;
@@ -22,7 +22,7 @@ enum SignalScale {
 
   private static final double PROBE = 3;
 
-  static SignalScale of(Family family, Measurement measurement, int signal) {
+  static SignalScale of(Family family, FamilyWorkspace measurement, int signal) {
     if (signal >= family.responses()) {
       return OTHER;
     }
@@ -39,7 +39,7 @@ enum SignalScale {
 
   /** Roughly the variance of an entry in its own units, judged by the height of its density. */
   static double noiseVariance(
-      Family family, Measurement measurement, int entry, double[] memory, int at) {
+      Family family, FamilyWorkspace measurement, int entry, double[] memory, int at) {
     Observation centre = new Observation(family.responses());
     Arrays.fill(centre.y, Double.NaN);
     centre.y[entry] = 0;
@@ -67,7 +67,8 @@ enum SignalScale {
     return this == IDENTITY ? 1e-2 : this == PROBABILITY ? 1e-4 : 1e-3;
   }
 
-  private static double meanAt(Family family, Measurement measurement, int signal, double value) {
+  private static double meanAt(
+      Family family, FamilyWorkspace measurement, int signal, double value) {
     double[] signals = new double[family.signals().size()];
     double[] mean = new double[family.responses()];
     signals[signal] = value;

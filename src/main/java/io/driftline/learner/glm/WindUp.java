@@ -44,7 +44,7 @@ final class WindUp {
         initialCeilings[block.at() + i] = ceiling(block, i, prior);
       }
     }
-    unitsVary = Arrays.stream(model.channels).anyMatch(channel -> channel.memorySize > 0);
+    unitsVary = Arrays.stream(model.layouts).anyMatch(layout -> layout.memorySize > 0);
     noisy = Arrays.stream(model.blocks).anyMatch(block -> !block.noise().isZero());
     runsAway =
         model.update == Update.CONJUGATE
@@ -78,16 +78,16 @@ final class WindUp {
    * Amends the update of a signal whose response was, as expected, at the edge of its support. Such
    * responses say less and less, while the drift goes on.
    */
-  void holdAtEdge(Sensor sensor, double[] state, int arm) {
-    SignalScale scale = sensor.channel.scales[0];
-    Signal signal = sensor.signal;
-    if (scale == SignalScale.IDENTITY || signal.size > 1 || sensor.observation.y.length > 1) {
+  void holdAtEdge(ResponseFilter filter, double[] state, int arm) {
+    SignalScale scale = filter.layout.scales[0];
+    Signal signal = filter.signal;
+    if (scale == SignalScale.IDENTITY || signal.size > 1 || filter.observation.y.length > 1) {
       return;
     }
-    double y = sensor.observation.y[0];
+    double y = filter.observation.y[0];
     double mean = signal.mean[0];
     boolean bottom = y == 0 && mean < 0 && scale != SignalScale.OTHER;
-    boolean top = y == sensor.observation.trials && mean > 0 && scale == SignalScale.PROBABILITY;
+    boolean top = y == filter.observation.trials && mean > 0 && scale == SignalScale.PROBABILITY;
     if (!bottom && !top) {
       return;
     }

@@ -116,7 +116,7 @@ class FamilyReaderTest {
     String[] entries = y.split(" ", -1);
     Arrays.setAll(seen.y, i -> Double.parseDouble(entries[i]));
     seen.trials = trials;
-    assertThat(family.objection(seen)).contains(reason);
+    assertThat(family.validate(seen)).contains(reason);
   }
 
   private static Family read(String keys, Update update) {

@@ -84,8 +84,9 @@ class BanditFunctionTest {
       // The signal has variance 2² + 1 and the noise 1, so the gains are 2/6 and 1/6.
       assertThat(job.output().get(0).mean())
           .containsExactly(new double[] {2, 0, 0, 1, 0}, within(1e-12));
-      assertThat(job.side(Tags.DECISIONS)).containsExactly(new Decision("k", 0, "r", "c", 1));
-      assertThat(job.side(Tags.INTERVALS)).hasSize(1);
+      assertThat(job.side(SideOutputs.DECISIONS))
+          .containsExactly(new Decision("k", 0, "r", "c", 1));
+      assertThat(job.side(SideOutputs.INTERVALS)).hasSize(1);
     }
   }
 
@@ -121,7 +122,7 @@ class BanditFunctionTest {
       assertThat(estimate.names()).containsExactly("x", "level[c]", "level[new]", "level[b]");
       assertThat(estimate.mean()).containsExactly(new double[] {0, 4, 0, 1}, within(1e-12));
       assertThat(estimate.variance()).containsExactly(new double[] {1, 0.5, 1, 0.5}, within(1e-12));
-      assertThat(job.side(Tags.REJECTED))
+      assertThat(job.side(SideOutputs.REJECTED))
           .singleElement()
           .extracting(Rejection::reason)
           .asString()
@@ -143,9 +144,9 @@ class BanditFunctionTest {
         double x = random.nextGaussian();
         job.send(decide("k", 3 * i, "r" + i, x));
         assertThat(decider.decide("r" + i, 3 * i * SECOND, Map.of("x", x)))
-            .isEqualTo(job.side(Tags.DECISIONS).get(i));
+            .isEqualTo(job.side(SideOutputs.DECISIONS).get(i));
         job.send(reward("k", 3 * i + 1, "r" + i, random.nextGaussian()));
-        decider = Decider.load(job.side(Tags.POSTERIORS).get(i).f1);
+        decider = Decider.load(job.side(SideOutputs.POSTERIORS).get(i).f1);
       }
     }
   }
@@ -157,12 +158,12 @@ class BanditFunctionTest {
       job.send(observe("k", 0, "a", 1));
       job.send(observe("k", 1, "a", 1));
       job.send(observe("k", 2, "a", 1));
-      assertThat(job.side(Tags.POSTERIORS)).hasSize(1);
+      assertThat(job.side(SideOutputs.POSTERIORS)).hasSize(1);
       job.flink.setProcessingTime(60 * SECOND);
       job.send(observe("k", 3, "a", 1));
-      assertThat(job.side(Tags.POSTERIORS)).hasSize(2);
+      assertThat(job.side(SideOutputs.POSTERIORS)).hasSize(2);
       job.flink.processWatermark(Long.MAX_VALUE);
-      assertThat(job.side(Tags.POSTERIORS))
+      assertThat(job.side(SideOutputs.POSTERIORS))
           .hasSize(3)
           .last()
           .satisfies(last -> assertThat(last.f1).asString().contains("00:00:03Z"));
@@ -194,8 +195,8 @@ class BanditFunctionTest {
       job.send(reward("k", 0, "r", Double.POSITIVE_INFINITY));
       job.send(reward("k", 0, "r", 2));
       assertThat(job.rejections()).hasSize(4).containsOnly(Cause.BAD_VALUE);
-      assertThat(job.side(Tags.REJECTED).get(3).record()).contains("\"id\":\"r\"");
-      assertThat(job.side(Tags.DECISIONS))
+      assertThat(job.side(SideOutputs.REJECTED).get(3).record()).contains("\"id\":\"r\"");
+      assertThat(job.side(SideOutputs.DECISIONS))
           .extracting(Decision::id, Decision::arm)
           .containsExactly(tuple("r", "a"));
       assertThat(job.output().get(0).mean()[1]).isCloseTo(1, within(1e-12));
@@ -226,8 +227,8 @@ class BanditFunctionTest {
   private static List<String> records(Harness<Estimate> job) {
     List<String> records = new ArrayList<>();
     job.output().forEach(e -> records.add(e.key() + e.time() + Arrays.toString(e.mean())));
-    job.side(Tags.DECISIONS).forEach(decision -> records.add(decision.toString()));
-    job.side(Tags.REJECTED).forEach(rejection -> records.add(rejection.toString()));
+    job.side(SideOutputs.DECISIONS).forEach(decision -> records.add(decision.toString()));
+    job.side(SideOutputs.REJECTED).forEach(rejection -> records.add(rejection.toString()));
     return records;
   }
 

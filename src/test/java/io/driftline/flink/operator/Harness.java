@@ -125,13 +125,13 @@ public final class Harness<T> implements AutoCloseable {
   }
 
   List<Interval> ticks() {
-    return side(Tags.INTERVALS).stream()
+    return side(SideOutputs.INTERVALS).stream()
         .filter(interval -> interval.kind() == Interval.Kind.TICK)
         .toList();
   }
 
   List<Rejection.Cause> rejections() {
-    return side(Tags.REJECTED).stream().map(Rejection::cause).toList();
+    return side(SideOutputs.REJECTED).stream().map(Rejection::cause).toList();
   }
 
   @Override

@@ -108,7 +108,12 @@ final class ParallelModel {
     for (var subtask : subtasks) {
       subtask.extractOutputValues().forEach(estimate -> add("estimates", estimate));
       for (OutputTag<?> tag :
-          List.of(Tags.INTERVALS, Tags.ALERTS, Tags.FORECASTS, Tags.SMOOTHED, Tags.REJECTED)) {
+          List.of(
+              SideOutputs.INTERVALS,
+              SideOutputs.ALERTS,
+              SideOutputs.FORECASTS,
+              SideOutputs.SMOOTHED,
+              SideOutputs.REJECTED)) {
         Queue<? extends StreamRecord<?>> side = subtask.getSideOutput(tag);
         if (side != null) {
           side.forEach(record -> add(tag.getId(), record.getValue()));

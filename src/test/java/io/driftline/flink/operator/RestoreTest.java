@@ -66,7 +66,7 @@ class RestoreTest {
             backend,
             afterOneEvent(backend))) {
       job.send("a", 1, 10);
-      assertThat(job.side(Tags.INTERVALS).get(0).signalVariance()[0])
+      assertThat(job.side(SideOutputs.INTERVALS).get(0).signalVariance()[0])
           .isCloseTo(400 / 104.0 + 7, within(1e-12));
     }
   }
@@ -98,9 +98,9 @@ class RestoreTest {
     }
     try (Harness<Estimate> job = Harness.model(JobFile.parse(WITH_PRICE), backend, migrated)) {
       job.send("a", 1, 10, 1);
-      assertThat(job.side(Tags.INTERVALS).get(0).mean()[0])
+      assertThat(job.side(SideOutputs.INTERVALS).get(0).mean()[0])
           .isCloseTo(1000 / 104.0 + 2, within(1e-12));
-      assertThat(job.side(Tags.INTERVALS).get(0).signalVariance()[0])
+      assertThat(job.side(SideOutputs.INTERVALS).get(0).signalVariance()[0])
           .isCloseTo(400 / 104.0 + 1 + 9, within(1e-12));
     }
   }
@@ -127,7 +127,8 @@ class RestoreTest {
     try (Harness<Estimate> job = Harness.model(JobFile.parse(changed), backend, migrated)) {
       job.send("a", 1, 10);
 
-      assertThat(job.side(Tags.INTERVALS).get(0).mean()[0]).isCloseTo(1000 / 104.0, within(1e-12));
+      assertThat(job.side(SideOutputs.INTERVALS).get(0).mean()[0])
+          .isCloseTo(1000 / 104.0, within(1e-12));
     }
   }
 
@@ -146,7 +147,7 @@ class RestoreTest {
             JobFile.parse(WITH_PRICE + heartbeat + "state: {migrate: true}"), backend, before)) {
       job.watermark(10);
 
-      assertThat(job.side(Tags.ALERTS))
+      assertThat(job.side(SideOutputs.ALERTS))
           .extracting(Alert::kind, Alert::time)
           .containsExactly(tuple(Alert.Kind.SILENCE, 3 * Harness.DAY));
     }
@@ -196,7 +197,10 @@ class RestoreTest {
     }
     ObjectMapper json = new ObjectMapper();
     Stream.of(
-            job.output(), job.side(Tags.INTERVALS), job.side(Tags.ALERTS), job.side(Tags.FORECASTS))
+            job.output(),
+            job.side(SideOutputs.INTERVALS),
+            job.side(SideOutputs.ALERTS),
+            job.side(SideOutputs.FORECASTS))
         .flatMap(List::stream)
         .forEach(record -> records.add(json.valueToTree(record).toString()));
   }

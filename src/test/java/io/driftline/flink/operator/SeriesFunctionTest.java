@@ -40,7 +40,7 @@ class SeriesFunctionTest {
         assertThat(tick.signalVariance()[0])
             .isCloseTo(FIRST_VARIANCE + tick.time() / DAY, within(1e-12));
       }
-      assertThat(job.side(Tags.ALERTS))
+      assertThat(job.side(SideOutputs.ALERTS))
           .extracting(Alert::kind, Alert::time)
           .containsExactly(tuple(Alert.Kind.SILENCE, 3 * DAY));
       assertThat(job.flink.numEventTimeTimers()).isZero();
@@ -58,7 +58,7 @@ class SeriesFunctionTest {
       job.flink.processWatermark(Long.MAX_VALUE);
 
       assertThat(job.ticks()).isEmpty();
-      assertThat(job.side(Tags.FORECASTS))
+      assertThat(job.side(SideOutputs.FORECASTS))
           .extracting(Forecast::time)
           .containsExactly(20 * DAY, 21 * DAY);
       assertThat(job.flink.numEventTimeTimers()).isZero();
@@ -89,7 +89,7 @@ class SeriesFunctionTest {
       job.send("a", 2, 10);
       job.send("a", 6, 10);
 
-      List<Interval> intervals = job.side(Tags.INTERVALS);
+      List<Interval> intervals = job.side(SideOutputs.INTERVALS);
       assertThat(intervals).extracting(Interval::late).containsExactly(false, true, false);
       assertThat(intervals.get(1).signalVariance()[0]).isCloseTo(FIRST_VARIANCE, within(1e-12));
       assertThat(intervals.get(2).signalVariance()[0])
@@ -116,11 +116,11 @@ class SeriesFunctionTest {
       job.send("a", 30, Double.NaN);
       job.send("a", 1, 10);
 
-      assertThat(job.side(Tags.INTERVALS))
+      assertThat(job.side(SideOutputs.INTERVALS))
           .extracting(interval -> Math.round(interval.signalVariance()[0] - FIRST_VARIANCE))
           .endsWith(30L, 1L)
           .hasSize(3);
-      assertThat(job.side(Tags.INTERVALS)).noneMatch(Interval::late);
+      assertThat(job.side(SideOutputs.INTERVALS)).noneMatch(Interval::late);
       assertThat(job.output()).hasSize(2);
     }
   }
@@ -138,7 +138,9 @@ class SeriesFunctionTest {
 
         assertThat(job.output().get(0).variance()[0]).isCloseTo(FIRST_VARIANCE, within(1e-12));
         assertThat(job.ticks()).extracting(Interval::time).startsWith(2 * DAY, 3 * DAY);
-        assertThat(job.side(Tags.FORECASTS)).extracting(Forecast::time).containsExactly(2 * DAY);
+        assertThat(job.side(SideOutputs.FORECASTS))
+            .extracting(Forecast::time)
+            .containsExactly(2 * DAY);
       }
     }
   }
@@ -153,7 +155,7 @@ class SeriesFunctionTest {
       }
       job.flink.processWatermark(Long.MAX_VALUE);
 
-      assertThat(job.side(Tags.FORECASTS))
+      assertThat(job.side(SideOutputs.FORECASTS))
           .extracting(forecast -> forecast.time() / DAY)
           .containsExactly(1L, 3L, 5L, 6L);
     }
@@ -168,7 +170,7 @@ class SeriesFunctionTest {
       job.watermark(6);
       job.flink.processWatermark(Long.MAX_VALUE);
 
-      assertThat(job.side(Tags.FORECASTS)).isEmpty();
+      assertThat(job.side(SideOutputs.FORECASTS)).isEmpty();
       assertThat(job.count("ticks")).isEqualTo(5);
     }
   }
@@ -236,12 +238,12 @@ class SeriesFunctionTest {
       job.send(control(0, new Action.Pause(true)));
       job.send(control(0, new Action.Mute(true)));
       job.send("a", 1, 1000);
-      assertThat(job.side(Tags.INTERVALS).get(1).mean()[0])
+      assertThat(job.side(SideOutputs.INTERVALS).get(1).mean()[0])
           .isCloseTo(FIRST_MEAN + 50, within(1e-12));
-      assertThat(job.side(Tags.INTERVALS).get(1).signalVariance()[0])
+      assertThat(job.side(SideOutputs.INTERVALS).get(1).signalVariance()[0])
           .isCloseTo(3 * FIRST_VARIANCE + 1, within(1e-12));
       assertThat(job.output()).as("paused").hasSize(1);
-      assertThat(job.side(Tags.ALERTS)).as("muted").isEmpty();
+      assertThat(job.side(SideOutputs.ALERTS)).as("muted").isEmpty();
 
       job.send(control(2, new Action.Reset()));
       job.send("a", 3, 10);
@@ -262,7 +264,7 @@ class SeriesFunctionTest {
       assertThat(job.output())
           .extracting(estimate -> estimate.time() / DAY)
           .containsExactly(0L, 3L, 6L, 7L);
-      assertThat(job.side(Tags.FORECASTS))
+      assertThat(job.side(SideOutputs.FORECASTS))
           .extracting(forecast -> forecast.time() / DAY)
           .containsExactly(1L, 5L, 8L);
     }

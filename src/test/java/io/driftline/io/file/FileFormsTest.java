@@ -107,7 +107,7 @@ class FileFormsTest {
 
   @Test
   void readsTheWesternCodePageAndSaysSo() {
-    Storage file = storage(CLEAN.getBytes(Encoding.WINDOWS_1252));
+    Storage file = storage(CLEAN.getBytes(EncodingGuess.WINDOWS_1252));
     assertThat(shown(JOB, file)).isEqualTo(EVENTS);
     assertThat(FileEvents.probe(JOB, file)).singleElement().asString().contains("windows-1252");
   }

@@ -244,8 +244,8 @@ class DynamicGlmTest {
     DynamicGlm model = withArms("b", "c");
     Series after = new Series(model);
     double[] state = model.layout().migrate(before.model.layout(), before.state, after.state);
-    Design b = model.structure().newDesign();
-    Design c = model.structure().newDesign();
+    DesignMatrix b = model.structure().newDesign();
+    DesignMatrix c = model.structure().newDesign();
     b.fill(state, new double[] {MISSING, 2, 0});
     c.fill(state, new double[] {MISSING, 2, 1});
     assertThat(b.column(0).signal(state)).isCloseTo(2.5, within(1e-12));

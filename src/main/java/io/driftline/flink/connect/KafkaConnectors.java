@@ -1,0 +1,182 @@
+package io.driftline.flink.connect;
+
+import io.driftline.config.Input;
+import io.driftline.config.Job;
+import io.driftline.config.Kafka;
+import io.driftline.config.Output;
+import io.driftline.config.Stream;
+import io.driftline.flink.ParsedType;
+import io.driftline.io.row.MessageParser;
+import io.driftline.io.write.RecordEncoder;
+import io.driftline.learner.Parsed;
+import java.nio.charset.StandardCharsets;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Properties;
+import org.apache.flink.api.common.serialization.SerializationSchema;
+import org.apache.flink.api.common.typeinfo.TypeInformation;
+import org.apache.flink.api.connector.sink2.Sink;
+import org.apache.flink.api.connector.source.Source;
+import org.apache.flink.connector.base.DeliveryGuarantee;
+import org.apache.flink.connector.kafka.lineage.DefaultKafkaDatasetFacet;
+import org.apache.flink.connector.kafka.lineage.DefaultKafkaDatasetIdentifier;
+import org.apache.flink.connector.kafka.lineage.KafkaDatasetFacet;
+import org.apache.flink.connector.kafka.lineage.KafkaDatasetFacetProvider;
+import org.apache.flink.connector.kafka.sink.KafkaRecordSerializationSchema;
+import org.apache.flink.connector.kafka.sink.KafkaSink;
+import org.apache.flink.connector.kafka.sink.KafkaSinkBuilder;
+import org.apache.flink.connector.kafka.sink.TransactionNamingStrategy;
+import org.apache.flink.connector.kafka.source.KafkaSource;
+import org.apache.flink.connector.kafka.source.KafkaSourceBuilder;
+import org.apache.flink.connector.kafka.source.enumerator.initializer.OffsetsInitializer;
+import org.apache.flink.connector.kafka.source.reader.deserializer.KafkaRecordDeserializationSchema;
+import org.apache.flink.util.Collector;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.clients.producer.ProducerRecord;
+import org.apache.kafka.common.serialization.ByteArrayDeserializer;
+import org.jspecify.annotations.Nullable;
+
+/** The Kafka source and sinks. The user's client properties win over the defaults set here. */
+public final class KafkaConnectors {
+  // The most that a broker allows by default. The connector's own default is above it.
+  private static final String TRANSACTION_TIMEOUT = "900000";
+
+  private KafkaConnectors() {}
+
+  public static Source<Parsed, ?, ?> source(Job job, Input.KafkaInput input) {
+    String group =
+        input.cluster().properties().getOrDefault("group.id", "driftline-" + input.topic());
+    Properties consumer =
+        properties(
+            input.cluster(),
+            Map.of(
+                "isolation.level",
+                "read_committed",
+                "group.id",
+                group,
+                "client.id.prefix",
+                group,
+                "enable.auto.commit",
+                "false",
+                "key.deserializer",
+                ByteArrayDeserializer.class.getName(),
+                "value.deserializer",
+                ByteArrayDeserializer.class.getName()));
+    Reader reader = new Reader(job);
+    KafkaSourceBuilder<Parsed> builder =
+        KafkaSource.<Parsed>builder()
+            .setTopics(input.topic())
+            .setProperties(consumer)
+            .setStartingOffsets(
+                input.fromLatest() ? OffsetsInitializer.latest() : OffsetsInitializer.earliest())
+            .setDeserializer(reader);
+    if (input.bounded()) {
+      builder.setBounded(OffsetsInitializer.latest());
+    }
+    return new RetentionAwareSource<>(builder.build(), consumer, reader);
+  }
+
+  public static <T> Sink<T> sink(
+      Job job, Output.KafkaOutput output, Stream stream, StreamEncoding<T> encoding) {
+    Output.Topic topic = Objects.requireNonNull(output.topics().get(stream));
+    KafkaSinkBuilder<T> builder =
+        KafkaSink.<T>builder()
+            .setKafkaProducerConfig(
+                properties(
+                    output.cluster(),
+                    Map.of("transaction.timeout.ms", TRANSACTION_TIMEOUT, "batch.size", "131072")))
+            .setRecordSerializer(new Writer<>(job, topic.name(), encoding));
+    if (topic.guarantee() == Output.Guarantee.AT_LEAST_ONCE) {
+      return builder.setDeliveryGuarantee(DeliveryGuarantee.AT_LEAST_ONCE).build();
+    }
+    Input.KafkaInput input = job.input().kafka();
+    String derived = "driftline-" + (input == null ? "" : input.topic() + "-") + topic.name();
+    return new TolerantKafkaSink<>(
+        builder
+            .setDeliveryGuarantee(DeliveryGuarantee.EXACTLY_ONCE)
+            // The default takes a new id at each checkpoint, and the broker keeps each for a week.
+            .setTransactionNamingStrategy(TransactionNamingStrategy.POOLING)
+            .setTransactionalIdPrefix(
+                Objects.requireNonNullElse(output.transactionPrefix(), derived)
+                    + "-"
+                    + stream.label())
+            .build());
+  }
+
+  static Properties properties(Kafka cluster, Map<String, String> defaults) {
+    Properties properties = new Properties();
+    properties.putAll(defaults);
+    properties.putAll(cluster.properties());
+    properties.put("bootstrap.servers", cluster.bootstrapServers());
+    return properties;
+  }
+
+  private static final class Reader implements KafkaRecordDeserializationSchema<Parsed> {
+    private static final long serialVersionUID = 1;
+
+    private final Job job;
+    private transient @Nullable MessageParser parser;
+    private final Map<Integer, String> sources = new HashMap<>();
+
+    Reader(Job job) {
+      this.job = job;
+    }
+
+    @Override
+    public void deserialize(ConsumerRecord<byte[], byte[]> record, Collector<Parsed> out) {
+      if (parser == null) {
+        parser = new MessageParser(job);
+      }
+      String source =
+          sources.computeIfAbsent(
+              record.partition(), partition -> record.topic() + "/" + partition);
+      out.collect(
+          parser.parse(record.key(), record.value(), record.timestamp(), source, record.offset()));
+    }
+
+    @Override
+    public TypeInformation<Parsed> getProducedType() {
+      return ParsedType.ANY;
+    }
+  }
+
+  private static final class Writer<T>
+      implements KafkaRecordSerializationSchema<T>, KafkaDatasetFacetProvider {
+    private static final long serialVersionUID = 1;
+
+    private final Job job;
+    private final String topic;
+    private final StreamEncoding<T> encoding;
+    private transient @Nullable RecordEncoder encoder;
+
+    Writer(Job job, String topic, StreamEncoding<T> encoding) {
+      this.job = job;
+      this.topic = topic;
+      this.encoding = encoding;
+    }
+
+    @Override
+    public void open(SerializationSchema.InitializationContext context, KafkaSinkContext sink) {
+      encoder = new RecordEncoder(job);
+    }
+
+    /** Tells the sink where to look for transactions that an earlier attempt left open. */
+    @Override
+    public Optional<KafkaDatasetFacet> getKafkaDatasetFacet() {
+      return Optional.of(
+          new DefaultKafkaDatasetFacet(DefaultKafkaDatasetIdentifier.ofTopics(List.of(topic))));
+    }
+
+    /** Leaves the timestamp to the producer: with event time, a backfill would expire at once. */
+    @Override
+    public ProducerRecord<byte[], byte[]> serialize(
+        T record, KafkaSinkContext sink, Long eventTime) {
+      byte[] key = encoding.key().apply(record).getBytes(StandardCharsets.UTF_8);
+      return new ProducerRecord<>(
+          topic, key, encoding.value().apply(Objects.requireNonNull(encoder), record));
+    }
+  }
+}

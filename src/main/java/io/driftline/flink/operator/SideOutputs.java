@@ -1,0 +1,37 @@
+package io.driftline.flink.operator;
+
+import io.driftline.bandit.Decision;
+import io.driftline.learner.Estimate;
+import io.driftline.learner.Rejection;
+import io.driftline.monitor.Alert;
+import io.driftline.monitor.Forecast;
+import io.driftline.monitor.Interval;
+import org.apache.flink.api.common.typeinfo.PrimitiveArrayTypeInfo;
+import org.apache.flink.api.common.typeinfo.TypeInformation;
+import org.apache.flink.api.common.typeinfo.Types;
+import org.apache.flink.api.java.tuple.Tuple2;
+import org.apache.flink.util.OutputTag;
+
+/** The side outputs. */
+public final class SideOutputs {
+  public static final TypeInformation<Estimate> ESTIMATE_TYPE = Types.POJO(Estimate.class);
+  public static final OutputTag<Interval> INTERVALS =
+      new OutputTag<>("intervals", Types.POJO(Interval.class));
+  public static final OutputTag<Alert> ALERTS = new OutputTag<>("alerts", Types.POJO(Alert.class));
+  public static final OutputTag<Forecast> FORECASTS =
+      new OutputTag<>("forecasts", Types.POJO(Forecast.class));
+  public static final OutputTag<Estimate> SMOOTHED = new OutputTag<>("smoothed", ESTIMATE_TYPE);
+  public static final OutputTag<Decision> DECISIONS =
+      new OutputTag<>("decisions", Types.POJO(Decision.class));
+  public static final OutputTag<Tuple2<String, byte[]>> POSTERIORS =
+      new OutputTag<>(
+          "posteriors",
+          Types.TUPLE(Types.STRING, PrimitiveArrayTypeInfo.BYTE_PRIMITIVE_ARRAY_TYPE_INFO));
+  public static final OutputTag<Rejection> REJECTED =
+      new OutputTag<>("rejected", Types.POJO(Rejection.class));
+
+  /** A sign, at most once a second, that the input is alive. */
+  public static final OutputTag<Boolean> PULSES = new OutputTag<>("pulses", Types.BOOLEAN);
+
+  private SideOutputs() {}
+}

@@ -1,0 +1,68 @@
+package io.driftline.report;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.time.OffsetDateTime;
+import java.time.format.DateTimeParseException;
+import java.util.ArrayList;
+import java.util.List;
+
+/** One record of an output stream. A number that is absent or null reads as NaN. */
+record OutputRecord(JsonNode fields) {
+  /** The key as the page shows it; several key fields read as {@code store=7, item=tea}. */
+  String key() {
+    JsonNode key = fields.path("key");
+    if (!key.isObject()) {
+      return key.asText("");
+    }
+    List<String> parts = new ArrayList<>();
+    key.properties().forEach(part -> parts.add(part.getKey() + "=" + quote(part.getValue())));
+    return String.join(", ", parts);
+  }
+
+  // Quoting keeps two different keys from reading the same.
+  private static String quote(JsonNode part) {
+    String text = part.asText();
+    return text.contains("=") || text.contains("\"") ? part.toString() : text;
+  }
+
+  /** Epoch seconds. */
+  double time() {
+    JsonNode time = fields.path("time");
+    if (!time.isTextual()) {
+      return Double.NaN;
+    }
+    try {
+      OffsetDateTime parsed = OffsetDateTime.parse(time.asText());
+      return parsed.toInstant().toEpochMilli() / 1000.0;
+    } catch (DateTimeParseException | ArithmeticException e) {
+      return Double.NaN;
+    }
+  }
+
+  String text(String field) {
+    return fields.path(field).asText("");
+  }
+
+  List<String> texts(String field) {
+    List<String> texts = new ArrayList<>();
+    fields.path(field).forEach(item -> texts.add(item.asText()));
+    return texts;
+  }
+
+  /** The length of a list; a lone value is a list of one. */
+  int size(String field) {
+    return fields.path(field).isArray() ? fields.path(field).size() : 1;
+  }
+
+  double number(String field) {
+    return number(field, 0);
+  }
+
+  double number(String field, int entry) {
+    JsonNode node = fields.path(field);
+    double number = (node.isArray() || entry > 0 ? node.path(entry) : node).asDouble(Double.NaN);
+    return node.isNull() || node.path(entry).isNull() || !Double.isFinite(number)
+        ? Double.NaN
+        : number;
+  }
+}
