@@ -32,6 +32,11 @@ public record Input(
     return new Input(copy, shownFile, kafka, key, time, ordering, format);
   }
 
+  /** The same settings, for events that the user's own Flink job supplies. */
+  public Input withoutPlace() {
+    return new Input(null, shownFile, null, key, time, ordering, format);
+  }
+
   /**
    * A topic to read.
    *

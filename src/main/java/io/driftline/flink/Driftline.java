@@ -2,11 +2,10 @@ package io.driftline.flink;
 
 import io.driftline.Internal;
 import io.driftline.config.Job;
-import io.driftline.config.Stream;
 import io.driftline.flink.operator.BoundedModelOperator;
 import io.driftline.flink.operator.HoldFunction;
 import io.driftline.flink.operator.Intake;
-import io.driftline.flink.operator.LatestEventOperator;
+import io.driftline.flink.operator.IntakeOperator;
 import io.driftline.flink.operator.ModelFunction;
 import io.driftline.flink.operator.ModelOperator;
 import io.driftline.flink.operator.SideOutputs;
@@ -15,8 +14,6 @@ import io.driftline.learner.Event;
 import io.driftline.learner.Rejection;
 import io.driftline.learner.Span;
 import io.driftline.monitor.MonitorSettings;
-import java.util.EnumSet;
-import java.util.Set;
 import org.apache.flink.api.common.RuntimeExecutionMode;
 import org.apache.flink.api.common.functions.MapFunction;
 import org.apache.flink.api.common.typeinfo.Types;
@@ -52,30 +49,30 @@ public final class Driftline {
   /** The same, under a name that keeps the state of several models in one Flink job apart. */
   public static <T> DriftlineStreams attach(
       String name, Job job, DataStream<T> records, MapFunction<T, Event> toEvent) {
-    Set<Stream> streams = EnumSet.noneOf(Stream.class);
-    streams.addAll(job.output().streams());
+
+    Intake<T> intake = records.getExecutionEnvironment().clean(new Intake<>(job, toEvent, false));
     // Any other parallelism would rebalance the records, and mix the order of a key's events.
     int parallelism = records.getParallelism();
     SingleOutputStreamOperator<Event> events =
         records
-            .process(new Intake<>(job, toEvent, false), ParsedType.EVENT)
-            .name("intake")
+            .transform("intake", ParsedType.EVENT, new IntakeOperator<>(intake))
             .setParallelism(parallelism);
-    return learn(
-        isBounded(records) ? job : endless(job, streams),
-        events,
-        streams,
-        false,
-        name.isEmpty() ? "" : "-" + name);
+    MonitorSettings monitor = isBounded(records) ? job.monitor() : forEndlessInput(job);
+    Job attached =
+        new Job(
+            job.input().withoutPlace(),
+            job.clock(),
+            job.model(),
+            monitor,
+            job.bandit(),
+            job.state(),
+            job.output());
+    return learn(attached, events, name.isEmpty() ? "" : "-" + name);
   }
 
-  /** {@code sorted} says that the events come from the job's own files, in order of time. */
-  static DriftlineStreams learn(
-      Job job,
-      SingleOutputStreamOperator<Event> events,
-      Set<Stream> streams,
-      boolean sorted,
-      String suffix) {
+  /** {@code events} come from an {@link IntakeOperator}. */
+  static DriftlineStreams learn(Job job, SingleOutputStreamOperator<Event> events, String suffix) {
+    boolean sorted = job.input().file() != null;
     SingleOutputStreamOperator<Event> held =
         !sorted && job.input().ordering().lateness() != null
             ? byKey(events)
@@ -87,7 +84,7 @@ public final class Driftline {
     boolean streaming =
         events.getExecutionEnvironment().getConfiguration().get(ExecutionOptions.RUNTIME_MODE)
             == RuntimeExecutionMode.STREAMING;
-    ModelFunction function = ModelFunction.of(job, streams);
+    ModelFunction function = ModelFunction.of(job, job.output().streams());
     KeyedStream<Event, String> keyed = byKey(held == null ? events : held);
     String name = "model" + suffix;
     // A file's one reader says with its last watermark where the input ended.
@@ -95,7 +92,7 @@ public final class Driftline {
     SingleOutputStreamOperator<Estimate> model =
         sharesEnd
             ? keyed
-                .connect(latestTimes(job, events, suffix).broadcast())
+                .connect(events.getSideOutput(SideOutputs.LATEST_TIMES).broadcast())
                 .transform(
                     name, SideOutputs.ESTIMATE_TYPE, new BoundedModelOperator(function, streaming))
             : keyed.transform(
@@ -107,19 +104,6 @@ public final class Driftline {
         model, held == null ? rejected : rejected.union(held.getSideOutput(SideOutputs.REJECTED)));
   }
 
-  private static DataStream<Long> latestTimes(Job job, DataStream<Event> events, String suffix) {
-    SingleOutputStreamOperator<Long> latest =
-        events
-            .transform("latest" + suffix, Types.LONG, new LatestEventOperator(job.model()))
-            .uid("driftline-latest" + suffix);
-    // The same parallelism chains it, and leaves a rescale as free as it was.
-    latest
-        .getTransformation()
-        .setParallelism(
-            events.getParallelism(), events.getTransformation().isParallelismConfigured());
-    return latest;
-  }
-
   private static boolean isBounded(DataStream<?> stream) {
     return stream.getTransformation().getTransitivePredecessors().stream()
         .noneMatch(
@@ -128,27 +112,18 @@ public final class Driftline {
                     && source.getBoundedness() != Boundedness.BOUNDED);
   }
 
-  private static Job endless(Job job, Set<Stream> streams) {
+  private static MonitorSettings forEndlessInput(Job job) {
     MonitorSettings monitor = job.monitor();
-    if (monitor.horizon() == 0
-        || monitor.forecastEvery() != null
-        || !streams.contains(Stream.FORECASTS)) {
-      return job;
+    if (monitor.horizon() == 0 || monitor.forecastEvery() != null) {
+      return monitor;
     }
     Span step = job.clock().step();
     if (step == null) {
       Warnings.warn(
           "This stream never ends, so it gets no forecasts unless monitor.forecast-every is set.");
-      return job;
+      return monitor;
     }
-    return new Job(
-        job.input(),
-        job.clock(),
-        job.model(),
-        monitor.forecastingEachHorizon(step),
-        job.bandit(),
-        job.state(),
-        job.output());
+    return monitor.forecastingEachHorizon(step);
   }
 
   private static KeyedStream<Event, String> byKey(DataStream<Event> events) {

@@ -14,6 +14,7 @@ import io.driftline.flink.connect.SingleFileSink;
 import io.driftline.flink.connect.SortedFileSource;
 import io.driftline.flink.connect.StreamEncoding;
 import io.driftline.flink.operator.Intake;
+import io.driftline.flink.operator.IntakeOperator;
 import io.driftline.flink.operator.OutageWatch;
 import io.driftline.flink.operator.RejectionCounter;
 import io.driftline.flink.operator.SideOutputs;
@@ -87,13 +88,15 @@ public final class JobGraph {
     SingleOutputStreamOperator<Event> events =
         records
             .forward()
-            .process(new Intake<>(job, parsed -> parsed, watchesOutage), ParsedType.EVENT)
-            .uid("driftline-intake")
-            .name("intake");
+            .transform(
+                "intake",
+                ParsedType.EVENT,
+                new IntakeOperator<>(new Intake<Parsed>(job, parsed -> parsed, watchesOutage)))
+            .uid("driftline-intake");
     if (kafka == null) {
       events.forceNonParallel();
     }
-    DriftlineStreams out = Driftline.learn(job, events, job.output().streams(), kafka == null, "");
+    DriftlineStreams out = Driftline.learn(job, events, "");
 
     DataStream<Alert> alerts =
         watchesOutage

@@ -7,7 +7,7 @@ import org.apache.flink.streaming.runtime.streamrecord.StreamRecord;
 
 /**
  * The model's operator on a parallel input that ends. Its second input is a broadcast of each
- * {@link LatestEventOperator}'s time, so that keys stop ticking at the same time on every subtask.
+ * {@link IntakeOperator}'s time, so that keys stop ticking at the same time on every subtask.
  */
 public final class BoundedModelOperator extends ModelOperator
     implements TwoInputStreamOperator<Event, Long, Estimate> {

@@ -2,8 +2,10 @@ package io.driftline.flink.operator;
 
 import io.driftline.config.Job;
 import io.driftline.learner.Event;
+import io.driftline.learner.Model;
 import io.driftline.learner.Parsed;
 import io.driftline.learner.Rejection;
+import io.driftline.learner.Responses;
 import java.nio.charset.StandardCharsets;
 import java.time.Instant;
 import java.util.Arrays;
@@ -23,16 +25,21 @@ public final class Intake<T> extends ProcessFunction<T, Event> {
   private final MapFunction<T, ? extends Parsed> parser;
   private final boolean needsTime;
   private final boolean pulses;
+  private final Model model;
+  private transient Responses responses;
   private transient long nextPulse;
+  private long latest = Event.NO_TIME;
 
   public Intake(Job job, MapFunction<T, ? extends Parsed> parser, boolean pulses) {
     this.parser = parser;
     this.pulses = pulses;
+    model = job.model();
     needsTime = job.clock().step() != null;
   }
 
   @Override
   public void open(OpenContext context) throws Exception {
+    responses = new Responses(model);
     FunctionUtils.setFunctionRuntimeContext(parser, getRuntimeContext());
     FunctionUtils.openFunction(parser, context);
   }
@@ -62,7 +69,15 @@ public final class Intake<T> extends ProcessFunction<T, Event> {
     } else {
       events.collect(event);
       pulse(context);
+      if (event.time() > latest && !responses.isQuestion(event)) {
+        latest = event.time();
+      }
     }
+  }
+
+  /** The time of the latest event that is no question, since this subtask started. */
+  long latest() {
+    return latest;
   }
 
   private void pulse(Context context) {

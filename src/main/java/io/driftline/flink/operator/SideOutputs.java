@@ -33,5 +33,8 @@ public final class SideOutputs {
   /** A sign, at most once a second, that the input is alive. */
   public static final OutputTag<Boolean> PULSES = new OutputTag<>("pulses", Types.BOOLEAN);
 
+  /** From each subtask of the intake, now and then, the time of its latest event. */
+  public static final OutputTag<Long> LATEST_TIMES = new OutputTag<>("latest-times", Types.LONG);
+
   private SideOutputs() {}
 }

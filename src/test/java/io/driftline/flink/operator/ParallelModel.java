@@ -28,7 +28,7 @@ final class ParallelModel {
   private final List<JsonNode> records = new ArrayList<>();
   private final List<KeyedTwoInputStreamOperatorTestHarness<String, Event, Long, Estimate>>
       subtasks = new ArrayList<>();
-  private OneInputStreamOperatorTestHarness<Event, Long> latest;
+  private OneInputStreamOperatorTestHarness<Event, Event> intake;
 
   ParallelModel(Job job, int parallelism) throws Exception {
     this.job = job;
@@ -36,7 +36,7 @@ final class ParallelModel {
   }
 
   void send(Event event) throws Exception {
-    latest.processElement(event, 0);
+    intake.processElement(event, 0);
     subtasks
         .get(
             KeyGroupRangeAssignment.assignKeyToParallelOperator(
@@ -45,7 +45,7 @@ final class ParallelModel {
   }
 
   void watermark(long time) throws Exception {
-    latest.processWatermark(time);
+    intake.processWatermark(time);
     broadcastLatest();
     for (var subtask : subtasks) {
       subtask.processBothWatermarks(new Watermark(time));
@@ -54,7 +54,7 @@ final class ParallelModel {
 
   /** Takes a checkpoint, and goes on from it with new operators. */
   void restore(int parallelism) throws Exception {
-    latest.prepareSnapshotPreBarrier(1);
+    intake.prepareSnapshotPreBarrier(1);
     broadcastLatest();
     OperatorSubtaskState[] states = new OperatorSubtaskState[subtasks.size()];
     for (int i = 0; i < states.length; i++) {
@@ -72,8 +72,10 @@ final class ParallelModel {
   }
 
   private void start(int parallelism, OperatorSubtaskState state, int before) throws Exception {
-    latest = new OneInputStreamOperatorTestHarness<>(new LatestEventOperator(job.model()));
-    latest.open();
+    intake =
+        new OneInputStreamOperatorTestHarness<>(
+            new IntakeOperator<>(new Intake<Event>(job, event -> event, false)));
+    intake.open();
     for (int i = 0; i < parallelism; i++) {
       var subtask =
           new KeyedTwoInputStreamOperatorTestHarness<String, Event, Long, Estimate>(
@@ -96,12 +98,13 @@ final class ParallelModel {
   }
 
   private void broadcastLatest() throws Exception {
-    for (long time : latest.extractOutputValues()) {
+    Queue<StreamRecord<Long>> times = intake.getSideOutput(SideOutputs.LATEST_TIMES);
+    while (times != null && !times.isEmpty()) {
+      long time = times.remove().getValue();
       for (var subtask : subtasks) {
         subtask.processElement2(time, 0);
       }
     }
-    latest.getOutput().clear();
   }
 
   private void stop() throws Exception {
@@ -122,7 +125,7 @@ final class ParallelModel {
       subtask.close();
     }
     subtasks.clear();
-    latest.close();
+    intake.close();
   }
 
   private void add(String stream, Object record) {

@@ -33,7 +33,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-class DriftlineTest {
+class DriftlineIT {
   @Test
   void aUsersOwnStreamNeedsNoKryoAndCannotFailTheJob() throws Exception {
     StreamExecutionEnvironment environment =

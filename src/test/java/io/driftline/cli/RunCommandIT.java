@@ -19,7 +19,7 @@ import org.apache.flink.util.FileUtils;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-class RunCommandTest {
+class RunCommandIT {
   private static final String JOB =
       """
       input: {file: sales.csv, key: store, time: date}
