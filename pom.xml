@@ -205,7 +205,9 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <version>3.5.4</version>
         <configuration>
-          <argLine>${opens} -Xmx2g</argLine>
+          <!-- Unit tests are over before the optimising compiler would pay. -->
+          <argLine>${opens} -Xmx2g -XX:TieredStopAtLevel=1</argLine>
+          <forkCount>2</forkCount>
           <classpathDependencyExcludes>
             <exclude>org.apache.logging.log4j:log4j-slf4j-impl</exclude>
           </classpathDependencyExcludes>

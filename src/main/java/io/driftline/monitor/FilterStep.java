@@ -56,7 +56,7 @@ final class FilterStep {
     boolean judged = judges && observed;
     Verdict verdict = judged ? judge(key, y, bench.prediction) : Verdict.ORDINARY;
     if (!observed || key.paused) {
-      pass(key, event);
+      pass(key, event, observed);
     } else if (!learn(key, event, verdict)) {
       return false;
     }
@@ -156,12 +156,14 @@ final class FilterStep {
     return true;
   }
 
-  private void pass(KeyState key, Event event) {
+  private void pass(KeyState key, Event event, boolean observed) {
     if (bench.learner.stepwise()) {
       bench.learner.skip(bench.posterior, event.values());
     }
     if (bench.learner.stepwise() || !key.times.started()) {
-      bench.commit(key, event.time());
+      // With no step to bound it, an empty response's time could make the next events late.
+      boolean timely = observed || options.inOrder() || bench.clock.step() != null;
+      bench.commit(key, timely ? event.time() : key.times.clock());
     } else {
       bench.timeline.passedOver(key.times);
     }

@@ -91,9 +91,8 @@ final class Timeline {
 
   /** Counts the next tick, and returns the time that it speaks of. */
   long tick(KeyTimes key) {
-    long time = nextTick(key);
     key.addTick();
-    return time;
+    return timeOfTick(key, key.ticks());
   }
 
   /** Whether the tick just made is the one that turns silence into an alert. */
@@ -103,10 +102,9 @@ final class Timeline {
 
   /** When the next tick is due: on a grid, once its step is over, as an event may still come. */
   long tickDue(KeyTimes key) {
-    if (!key.started() || key.ticks() >= maxTicks) {
-      return Tracker.NEVER;
-    }
-    return onGrid ? clock.stepsAfter(nextTick(key), 1) - 1 : nextTick(key);
+    return !key.started() || key.ticks() >= maxTicks
+        ? Tracker.NEVER
+        : dueOfTick(key, key.ticks() + 1L);
   }
 
   long expiry(KeyTimes key) {
@@ -120,14 +118,20 @@ final class Timeline {
     return time < key.clock() && (clock.step() == null || clock.steps(key.clock(), time) < 0);
   }
 
-  /** Whether a time is at most a step after the key's last event. */
+  /**
+   * Whether a time is that of the key's next event, and no time further on. Where each event is a
+   * step, only a heartbeat or an expiry says how far that is.
+   */
   boolean followsLastEvent(KeyTimes key, long time) {
-    return clock.steps(key.lastEvent(), time) <= 1;
+    if (clock.step() == null) {
+      return key.ticks() == 0 && time <= Math.min(tickDue(key), expiry(key));
+    }
+    return clock.steps(key.lastEvent(), time) <= 1 && !hasTickedPast(key, time);
   }
 
-  /** Whether a time is at most a step into the key's silence. */
+  /** Whether a time lies in the first step of the key's silence, which is not yet over. */
   boolean beginsSilence(KeyTimes key, long time) {
-    return clock.steps(key.silentSince(), time) <= 1;
+    return clock.steps(key.silentSince(), time) <= 1 && !hasTickedPast(key, time);
   }
 
   /** The time that forecasts count their steps from. Zeros for gaps move the clock alone. */
@@ -135,11 +139,19 @@ final class Timeline {
     return Math.max(key.lastEvent(), key.clock());
   }
 
-  private long nextTick(KeyTimes key) {
+  private boolean hasTickedPast(KeyTimes key, long time) {
+    return key.ticks() > 0 && time <= dueOfTick(key, key.ticks());
+  }
+
+  private long dueOfTick(KeyTimes key, long count) {
+    long time = timeOfTick(key, count);
+    return onGrid ? clock.stepsAfter(time, 1) - 1 : time;
+  }
+
+  private long timeOfTick(KeyTimes key, long count) {
     if (period == null) {
       return Tracker.NEVER;
     }
-    long count = key.ticks() + 1L;
     if (period.equals(clock.step()) && onGrid) {
       return clock.stepsAfter(key.silentSince(), count);
     }

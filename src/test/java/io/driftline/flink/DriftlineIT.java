@@ -11,6 +11,7 @@ import io.driftline.config.JobFileException;
 import io.driftline.family.Families;
 import io.driftline.flink.operator.Harness;
 import io.driftline.learner.DynamicGlm;
+import io.driftline.learner.Estimate;
 import io.driftline.learner.Event;
 import io.driftline.learner.Model;
 import io.driftline.monitor.Interval;
@@ -25,6 +26,8 @@ import org.apache.flink.api.common.eventtime.WatermarkStrategy;
 import org.apache.flink.api.common.typeinfo.Types;
 import org.apache.flink.connector.file.src.FileSource;
 import org.apache.flink.connector.file.src.reader.TextLineInputFormat;
+import org.apache.flink.runtime.OperatorIDPair;
+import org.apache.flink.runtime.jobgraph.OperatorID;
 import org.apache.flink.streaming.api.datastream.DataStream;
 import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
 import org.junit.jupiter.api.Test;
@@ -126,6 +129,32 @@ class DriftlineIT {
     assertThatThrownBy(() -> JobFile.parse(settings, level()))
         .isInstanceOf(JobFileException.class)
         .hasMessageContaining(message);
+  }
+
+  /** Stored state is found by these ids, and records in flight by the ends of each chain. */
+  @Test
+  void sharingTheEndOfTheInputAddsNoOperatorAndShiftsNoId() {
+    assertThat(chains("{heartbeat: 1d}")).hasSize(3).isEqualTo(chains("{}"));
+  }
+
+  private static List<List<OperatorID>> chains(String monitor) {
+    StreamExecutionEnvironment environment = LocalFlink.environment(Map.of());
+    Job job = JobFile.parse("{clock: {step: 1d}, monitor: " + monitor + "}", level());
+    Driftline.attach(job, environment.fromSequence(0, 8), n -> Event.of("a", n, 10))
+        .estimates()
+        .keyBy(Estimate::key)
+        .print();
+    return environment
+        .getStreamGraph()
+        .getJobGraph()
+        .getVerticesSortedTopologicallyFromSources()
+        .stream()
+        .map(
+            chain ->
+                chain.getOperatorIDs().stream()
+                    .map(OperatorIDPair::getGeneratedOperatorID)
+                    .toList())
+        .toList();
   }
 
   private static Model level() {

@@ -3,7 +3,9 @@ package io.driftline.flink.connect;
 import io.driftline.flink.Warnings;
 import java.io.IOException;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Properties;
 import java.util.concurrent.ExecutionException;
 import org.apache.flink.api.connector.source.SourceReaderContext;
@@ -18,6 +20,7 @@ import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.OffsetSpec;
 import org.apache.kafka.clients.consumer.ConsumerConfig;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.clients.consumer.LogTruncationException;
 import org.apache.kafka.clients.consumer.OffsetOutOfRangeException;
 import org.apache.kafka.common.TopicPartition;
 
@@ -40,7 +43,11 @@ final class RetentionAwareReader extends KafkaPartitionSplitReader {
     super(withoutReset(settings), context, metrics);
     this.settings = settings;
     this.expired = expired;
-    reset = settings.getProperty(ConsumerConfig.AUTO_OFFSET_RESET_CONFIG, "earliest");
+    reset =
+        settings
+            .getProperty(ConsumerConfig.AUTO_OFFSET_RESET_CONFIG, "earliest")
+            .strip()
+            .toLowerCase(Locale.ROOT);
   }
 
   @Override
@@ -51,17 +58,14 @@ final class RetentionAwareReader extends KafkaPartitionSplitReader {
       if (reset.equals("none")) {
         throw gap;
       }
-      try (Admin admin = Admin.create(settings)) {
-        for (var position : gap.offsetOutOfRangePartitions().entrySet()) {
-          resume(position.getKey(), position.getValue(), admin);
-        }
+      for (var position : gap.offsetOutOfRangePartitions().entrySet()) {
+        resume(position.getKey(), position.getValue(), nextOffset(position.getKey(), gap));
       }
       return new RecordsBySplits.Builder<ConsumerRecord<byte[], byte[]>>().build();
     }
   }
 
-  private void resume(TopicPartition partition, long wanted, Admin admin) throws IOException {
-    long next = resetOffset(partition, admin);
+  private void resume(TopicPartition partition, long wanted, long next) {
     String place = partition.topic() + "/" + partition.partition();
     if (next > wanted) {
       expired.inc(next - wanted);
@@ -77,9 +81,15 @@ final class RetentionAwareReader extends KafkaPartitionSplitReader {
     handleSplitsChanges(new SplitsAddition<>(List.of(new KafkaPartitionSplit(partition, next))));
   }
 
-  private long resetOffset(TopicPartition partition, Admin admin) throws IOException {
+  private long nextOffset(TopicPartition partition, OffsetOutOfRangeException gap)
+      throws IOException {
+    // After an unclean election, all before the point at which the logs part has been read.
+    if (gap instanceof LogTruncationException cut
+        && cut.divergentOffsets().containsKey(partition)) {
+      return Objects.requireNonNull(cut.divergentOffsets().get(partition)).offset();
+    }
     OffsetSpec end = reset.equals("latest") ? OffsetSpec.latest() : OffsetSpec.earliest();
-    try {
+    try (Admin admin = Admin.create(settings)) {
       return admin.listOffsets(Map.of(partition, end)).partitionResult(partition).get().offset();
     } catch (ExecutionException e) {
       throw new IOException("cannot find where to go on in " + partition, e.getCause());

@@ -92,6 +92,14 @@ public abstract class ModelFunction extends KeyedProcessFunction<String, Event, 
     emitter.bind(context, estimates);
   }
 
+  /** In a file, a question is placed by the watermark, which Flink forgets at a restore. */
+  final long watermarkAt(Event event) {
+    long watermark = current.watermark();
+    return job.input().file() != null && event.time() != Event.NO_TIME
+        ? Math.max(watermark, Math.min(event.time() - 1, inputEnd.time()))
+        : watermark;
+  }
+
   final boolean inputHasEnded() {
     return current.watermark() == Long.MAX_VALUE;
   }

@@ -40,7 +40,7 @@ final class SeriesFunction extends ModelFunction {
       return;
     }
     KeyState stored = keys.get();
-    long watermark = current.watermark();
+    long watermark = watermarkAt(event);
     KeyState key = stored == null ? tracker.start() : tracker.catchUp(stored, event, watermark);
 
     if (!(event.action() instanceof Action.Measure)) {

@@ -231,6 +231,38 @@ class SeriesFunctionTest {
   }
 
   @Test
+  void aQuestionAboutAStepThatHasTickedRepeatsNothing() throws Exception {
+    String lags = "    - {type: lags, lags: 1}\nmonitor: {heartbeat: 1d}";
+    for (String more : List.of("monitor: {gaps: zero, heartbeat: 1d}", lags)) {
+      try (Harness<Estimate> job = Harness.model(LEVEL + more)) {
+        job.send("a", 0, 10);
+        job.watermark(6);
+        job.send("a", 1, Double.NaN);
+        job.watermark(12);
+
+        assertThat(job.ticks())
+            .extracting(tick -> tick.time() / DAY)
+            .containsExactly(1L, 2L, 3L, 4L, 5L, 6L, 7L, 8L, 9L, 10L, 11L);
+        assertThat(job.side(SideOutputs.ALERTS))
+            .filteredOn(alert -> alert.kind() == Alert.Kind.SILENCE)
+            .hasSize(1);
+      }
+    }
+  }
+
+  @Test
+  void whereEachEventIsAStepAQuestionMakesNoMeasurementLate() throws Exception {
+    try (Harness<Estimate> job =
+        Harness.model("{input: {late: reject}, model: {type: bypass, response: {field: y}}}")) {
+      job.send("a", 1, 10);
+      job.send("a", 100, Double.NaN);
+      job.send("a", 2, 11);
+
+      assertThat(job.output()).extracting(Estimate::time).containsExactly(DAY, 2 * DAY);
+    }
+  }
+
+  @Test
   void controlEventsSteerOneKey() throws Exception {
     try (Harness<Estimate> job = Harness.model(LEVEL)) {
       job.send("a", 0, 10);

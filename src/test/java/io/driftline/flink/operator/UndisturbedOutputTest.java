@@ -23,6 +23,9 @@ class UndisturbedOutputTest {
   /** Measurements and controls fall on whole seconds, and questions never do. */
   private static final int SECOND = 1000;
 
+  private static final Predicate<JsonNode> ANSWER =
+      record -> record.path("time").asLong() % SECOND != 0;
+
   private static final String GLM =
       "{response: {field: y, family: %s}, components: [%s{type: regression, fields: [x], noise: 0.001}]}";
   private static final List<String> SMOOTHABLE =
@@ -48,18 +51,36 @@ class UndisturbedOutputTest {
     String job = job(random, false).replace("MONITOR", pick(random, "", "heartbeat: 1d, "));
     List<Event> events = events(random);
 
-    List<JsonNode> asked = run(job, withQuestions(events, random), random);
+    List<JsonNode> asked =
+        run(job, withQuestions(withQuestions(events, random, -1, 2), random, -25, 100), random);
 
-    Predicate<JsonNode> answer = record -> record.path("time").asLong() % SECOND != 0;
-    assertThat(asked).anyMatch(answer);
-    assertThat(without(answer, asked)).isEqualTo(run(job, events, null));
+    assertThat(asked).anyMatch(ANSWER);
+    assertThat(without(ANSWER, asked)).isEqualTo(run(job, events, null));
+  }
+
+  /** Where an empty response in its turn is a missing value, one out of its turn is not. */
+  @Property(seed = "4", tries = 30, shrinking = ShrinkingMode.OFF)
+  void norDoesOneAboutTheFarFutureWhereEventsAreCountedOrGapsAreZeros(@ForAll long seed)
+      throws Exception {
+    Random random = new Random(seed);
+    String timed = job(random, true);
+    String job =
+        random.nextBoolean()
+            ? timed.replace("MONITOR", pick(random, "", "heartbeat: 1d, ", "gaps: zero, "))
+            : timed.replace("MONITOR", "heartbeat: 1d, ").replace("step: 1d", "step: event");
+    List<Event> events = events(random);
+
+    List<JsonNode> asked = run(job, withQuestions(events, random, 200, 300), random);
+
+    assertThat(asked).anyMatch(ANSWER);
+    assertThat(without(ANSWER, asked)).isEqualTo(run(job, events, null));
   }
 
   @Property(seed = "2", tries = 40, shrinking = ShrinkingMode.OFF)
   void aHeartbeatAddsOnlyTicksAndSilences(@ForAll long seed) throws Exception {
     Random random = new Random(seed);
     String job = job(random, true);
-    List<Event> events = withQuestions(events(random), random);
+    List<Event> events = withQuestions(events(random), random, 0, 3);
     String heartbeat = "heartbeat: " + pick(random, "5h", "1d", "2d") + ", ";
 
     List<JsonNode> ticking = run(job.replace("MONITOR", heartbeat), events, null);
@@ -150,15 +171,18 @@ class UndisturbedOutputTest {
     };
   }
 
-  /** About the past, the next step and the far future, and about a key that never reports. */
-  private static List<Event> withQuestions(List<Event> events, Random random) {
+  /** About times between so many days ahead, and also about a key that never reports. */
+  private static List<Event> withQuestions(
+      List<Event> events, Random random, int nearest, int farthest) {
     List<Event> all = new ArrayList<>();
     for (Event event : events) {
       all.add(event);
-      if (random.nextInt(4) == 0) {
-        long reach = random.nextBoolean() ? 2 * DAY : 100 * DAY;
+      if (event.time() % SECOND == 0 && random.nextInt(4) == 0) {
+
         long time =
-            event.time() + SECOND * random.nextLong(-reach / SECOND / 4, reach / SECOND) + 1;
+            event.time()
+                + SECOND * random.nextLong(nearest * DAY / SECOND, farthest * DAY / SECOND)
+                + 1;
         double[] values = {Double.NaN, 3 * random.nextDouble()};
         all.add(
             new Event("k" + random.nextInt(KEYS + 1), time, values, Action.MEASURE, "question", 0));
