@@ -18,7 +18,7 @@ record ExportHeader(int maxParallelism, StoredClock clock, Layout layout) implem
 
   static ExportHeader parse(String text) {
     String advice = "this is not the header that state export writes; keep that as the first line";
-    checkArgument(text.startsWith("{"), advice);
+    checkArgument(ExportNode.withoutMark(text).startsWith("{"), advice);
     ExportNode header = ExportNode.parse(text);
     checkArgument(header.get("format").node().asText().equals(FORMAT), advice);
     int version = header.get("version").node().asInt();

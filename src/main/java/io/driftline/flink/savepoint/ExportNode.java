@@ -16,8 +16,8 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.function.Function;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -30,16 +30,22 @@ record ExportNode(String path, JsonNode node) {
           .enable(StreamReadFeature.STRICT_DUPLICATE_DETECTION)
           .enable(DeserializationFeature.FAIL_ON_TRAILING_TOKENS)
           .build();
-  private static final Set<String> NOT_FINITE = Set.of("NaN", "Infinity", "-Infinity");
+  private static final Pattern QUOTED_NUMBER =
+      Pattern.compile("NaN|-?(Infinity|\\d+(\\.\\d+)?([eE][-+]?\\d+)?)");
   private static final String NO_TIME = "none";
   private static final String END = "end";
 
   static ExportNode parse(String line) {
     try {
-      return new ExportNode("", JSON.readTree(line));
+      return new ExportNode("", JSON.readTree(withoutMark(line)));
     } catch (JacksonException e) {
       throw new IllegalArgumentException(e.getOriginalMessage(), e);
     }
+  }
+
+  /** Some editors put a byte-order mark before the first line. */
+  static String withoutMark(String line) {
+    return line.startsWith("\uFEFF") ? line.substring(1) : line;
   }
 
   static ObjectNode object() {
@@ -109,12 +115,13 @@ record ExportNode(String path, JsonNode node) {
   }
 
   boolean flag() {
-    expect(node.isBoolean(), "true or false");
+    expect(node.asText().equals("true") || node.asText().equals("false"), "true or false");
     return node.asBoolean();
   }
 
   long whole() {
-    expect(node.canConvertToExactIntegral() && node.canConvertToLong(), "a whole number");
+    boolean whole = node.canConvertToExactIntegral() && node.canConvertToLong();
+    expect(whole || node.asText().matches("-?\\d{1,18}"), "a whole number");
     return node.asLong();
   }
 
@@ -124,7 +131,7 @@ record ExportNode(String path, JsonNode node) {
   }
 
   double number() {
-    expect(node.isNumber() || NOT_FINITE.contains(node.asText()), "a number");
+    expect(node.isNumber() || QUOTED_NUMBER.matcher(node.asText()).matches(), "a number");
     return node.isNumber() ? node.asDouble() : Double.parseDouble(node.asText());
   }
 

@@ -108,6 +108,20 @@ class StateCommandIT {
   }
 
   @Test
+  void aByteOrderMarkAndQuotedNumbersChangeNothing() throws IOException {
+    String quoted =
+        Files.readString(export).replaceAll("(?<=\":|\\[)(\\d[\\d.]*|true|false)", "\"$1\"");
+    Path edited = Files.writeString(folder.resolve("edited"), "\uFEFF" + quoted);
+
+    succeed("state", "import", edited, "--output", folder.resolve("new"));
+    succeed("state", "export", folder.resolve("new"), "--output", folder.resolve("again"));
+
+    assertThat(quoted).contains("\"ticks\":\"3\"", "\"mean\":[\"");
+    assertThat(Files.readAllLines(folder.resolve("again")))
+        .containsExactlyInAnyOrderElementsOf(Files.readAllLines(export));
+  }
+
+  @Test
   void keysWithSeveralKindsOfStateAreExportedOnce() throws IOException {
     List<String> lines = new ArrayList<>(Files.readAllLines(export));
     IntStream.range(0, 100).forEach(key -> lines.add(StateSaver.HELD.replace("north", "k" + key)));
