@@ -19,6 +19,7 @@
     <kafka.version>4.2.0</kafka.version>
     <ejml.version>0.46.1</ejml.version>
     <jmh.version>1.37</jmh.version>
+    <jollyday.version>1.9.3</jollyday.version>
     <log4j.version>2.25.3</log4j.version>
     <slf4j.version>1.7.36</slf4j.version>
     <opens>--add-opens=java.base/java.util=ALL-UNNAMED --add-opens=java.base/java.lang=ALL-UNNAMED</opens>
@@ -112,6 +113,16 @@
       <groupId>ch.randelshofer</groupId>
       <artifactId>fastdoubleparser</artifactId>
       <version>2.0.1</version>
+    </dependency>
+    <dependency>
+      <groupId>de.focus-shift</groupId>
+      <artifactId>jollyday-core</artifactId>
+      <version>${jollyday.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>de.focus-shift</groupId>
+      <artifactId>jollyday-jackson</artifactId>
+      <version>${jollyday.version}</version>
     </dependency>
     <!-- Optional, so that a program which uses only the filter or the bandit does not inherit Flink. -->
     <dependency>
@@ -516,7 +527,9 @@
                     <includes>
                       <include>ch.randelshofer:*</include>
                       <include>com.fasterxml.jackson.*:*</include>
+                      <include>com.fasterxml.woodstox:*</include>
                       <include>com.github.luben:*</include>
+                      <include>de.focus-shift:*</include>
                       <include>de.siegmar:*</include>
                       <include>info.picocli:*</include>
                       <include>org.apache.commons:commons-lang3</include>
@@ -527,8 +540,10 @@
                       <include>org.apache.flink:flink-connector-kafka</include>
                       <include>org.apache.flink:flink-state-processor-api</include>
                       <include>org.apache.kafka:*</include>
+                      <include>org.codehaus.woodstox:*</include>
                       <include>org.ejml:*</include>
                       <include>org.snakeyaml:*</include>
+                      <include>org.threeten:*</include>
                       <include>org.webjars.npm:*</include>
                     </includes>
                   </artifactSet>

@@ -37,7 +37,7 @@ class ArchitectureTest {
           List.of("monitor", "bandit"),
           List.of("learner"),
           List.of("component", "family"),
-          List.of("filter"),
+          List.of("filter", "calendar"),
           List.of("math"));
 
   @Test

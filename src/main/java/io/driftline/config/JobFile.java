@@ -98,7 +98,7 @@ public final class JobFile {
       bandit = read.settings();
       model = read.model();
     } else {
-      model = ModelReader.read(root.get("model"), clock);
+      model = ModelReader.read(root.get("model"), clock, folder);
     }
     boolean auto = model instanceof AutoModel;
     Input input = InputReader.read(root.get("input"), folder, overrides.input());

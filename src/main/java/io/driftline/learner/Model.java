@@ -1,7 +1,9 @@
 package io.driftline.learner;
 
+import io.driftline.Internal;
 import java.io.Serializable;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** What all keys share. Immutable; each key's own state is an array of {@link Layout#size()}. */
 public interface Model extends Serializable {
@@ -34,4 +36,14 @@ public interface Model extends Serializable {
 
   /** A workspace for one thread, good for any number of keys. */
   Learner newLearner();
+
+  /**
+   * The fields that it derives from the time, for one thread; null if there are none. A job puts
+   * them after {@link #fields()} in the values of every call of a learner but {@link
+   * Learner#objection}. A learner must also work without them, as when it is driven by hand.
+   */
+  @Internal
+  default @Nullable TimeFields newTimeFields() {
+    return null;
+  }
 }

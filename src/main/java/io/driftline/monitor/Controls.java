@@ -67,8 +67,8 @@ final class Controls {
   private void intervene(KeyState key, Event event, Action.Intervene intervention) {
     step.flush(event.key(), key);
     double[] moved = key.posterior.clone();
-    bench.learner.intervene(
-        moved, regressors(key, event), intervention.shift(), intervention.widen());
+    double[] values = bench.valuesAt(event.time(), regressors(key, event));
+    bench.learner.intervene(moved, values, intervention.shift(), intervention.widen());
     for (int i = 0; i < moved.length; i++) {
       if (Double.isFinite(key.posterior[i]) && !Double.isFinite(moved[i])) {
         listener.reject(

@@ -45,7 +45,7 @@ final class FilterStep {
 
   void predict(Event event) {
     if (predicts()) {
-      bench.predict(event.values());
+      bench.predict(bench.valuesOf(event));
     }
   }
 
@@ -125,10 +125,11 @@ final class FilterStep {
   }
 
   private boolean learn(KeyState key, Event event, Verdict verdict) {
+    double[] values = bench.valuesOf(event);
     if (verdict.relearn()) {
-      bench.learner.relearn(bench.posterior, event.values());
+      bench.learner.relearn(bench.posterior, values);
     }
-    Outcome outcome = bench.learner.update(bench.posterior, event.values(), verdict.trust());
+    Outcome outcome = bench.learner.update(bench.posterior, values, verdict.trust());
     if (outcome == Outcome.FAILED) {
       listener.reject(
           event, Rejection.Cause.NUMERICAL, "its values are too large to give a finite update");
@@ -158,7 +159,7 @@ final class FilterStep {
 
   private void pass(KeyState key, Event event, boolean observed) {
     if (bench.learner.stepwise()) {
-      bench.learner.skip(bench.posterior, event.values());
+      bench.learner.skip(bench.posterior, bench.valuesOf(event));
     }
     if (bench.learner.stepwise() || !key.times.started()) {
       // With no step to bound it, an empty response's time could make the next events late.

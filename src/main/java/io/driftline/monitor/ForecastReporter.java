@@ -42,13 +42,17 @@ final class ForecastReporter {
       return;
     }
     key.forecastOwed = false;
-    double[] values = bench.standIn(key, Double.NaN);
+    double[] input = bench.standIn(key, Double.NaN);
     long origin = bench.timeline.forecastOrigin(key.times);
     long previous = origin;
     for (int horizon = 1; horizon <= settings.horizon(); horizon++) {
       long time = clock.stepsAfter(origin, horizon);
-      if (horizon > 1 && bench.learner.stepwise()) {
-        bench.learner.skip(bench.posterior, values);
+      boolean chained = horizon > 1 && bench.learner.stepwise();
+      if (chained) {
+        bench.learner.skip(bench.posterior, bench.valuesAt(previous, input));
+      }
+      double[] values = bench.valuesAt(time, input);
+      if (chained) {
         bench.advanceFrom(previous, time, 0, values);
       } else {
         System.arraycopy(key.posterior, 0, bench.posterior, 0, bench.posterior.length);

@@ -136,7 +136,7 @@ public final class Tracker {
 
   /** The time update, on a copy of the posterior. */
   public void advance(KeyState key, Event event) {
-    bench.advance(key, event.time(), event.values());
+    bench.advance(key, event.time(), bench.valuesOf(event));
   }
 
   /** Predicts the response from that copy, if anything needs the prediction. */

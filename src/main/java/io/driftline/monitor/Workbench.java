@@ -2,11 +2,14 @@ package io.driftline.monitor;
 
 import io.driftline.family.Prediction;
 import io.driftline.learner.Clock;
+import io.driftline.learner.Event;
 import io.driftline.learner.KeyState;
 import io.driftline.learner.Learner;
 import io.driftline.learner.Model;
 import io.driftline.learner.Responses;
+import io.driftline.learner.TimeFields;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A scratch copy of one key's posterior. Everything is worked out here and stored only on {@link
@@ -21,6 +24,8 @@ final class Workbench {
   final Timeline timeline;
   private final boolean keepsContext;
   private final int fields;
+  private final @Nullable TimeFields timeFields;
+  private final double[] extended;
 
   Workbench(Model model, Clock clock, MonitorSettings settings, Timeline timeline) {
     this.timeline = timeline;
@@ -30,12 +35,31 @@ final class Workbench {
     prediction = new Prediction(settings.level(), model.responses(), model.signals());
     posterior = new double[model.layout().size()];
     fields = model.fields().size();
+    timeFields = model.newTimeFields();
+    extended = new double[timeFields == null ? 0 : fields + timeFields.size()];
     keepsContext = settings.ticks() || settings.horizon() > 0 || !learner.shiftsLevel();
   }
 
   /** Whether an event is a step, or moves lags on, even if its response is empty. */
   boolean countsEvents() {
     return clock.step() == null || learner.stepwise();
+  }
+
+  /**
+   * What the learner takes: the input's values, and then the model's time fields for this time. The
+   * result is good until the next call.
+   */
+  double[] valuesAt(long time, double[] input) {
+    if (timeFields == null) {
+      return input;
+    }
+    System.arraycopy(input, 0, extended, 0, fields);
+    timeFields.fill(time, extended, fields);
+    return extended;
+  }
+
+  double[] valuesOf(Event event) {
+    return valuesAt(event.time(), event.values());
   }
 
   /** The time update: loads the key's posterior and advances it to {@code time}. */

@@ -5,13 +5,14 @@ import io.driftline.learner.Clock;
 import io.driftline.learner.Model;
 import io.driftline.learner.Seasons;
 import io.driftline.learner.auto.AutoModel;
+import java.nio.file.Path;
 import java.util.List;
 
 /** The {@code model} section of type {@code auto}. */
 final class AutoReader {
   private AutoReader() {}
 
-  static Model read(Setting model, Clock clock) {
+  static Model read(Setting model, Clock clock, Path folder) {
     model.allow("type", "response", "seasons", "fields");
     Setting response = model.get("response");
     if (response.get("family").present()) {

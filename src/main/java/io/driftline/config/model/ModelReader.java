@@ -4,6 +4,7 @@ import io.driftline.config.yaml.Setting;
 import io.driftline.learner.Clock;
 import io.driftline.learner.DynamicGlm;
 import io.driftline.learner.Model;
+import java.nio.file.Path;
 import java.util.List;
 
 /** The {@code model} section: picks the reader for its type. */
@@ -32,13 +33,14 @@ public final class ModelReader {
     return built;
   }
 
-  public static Model read(Setting model, Clock clock) {
+  /** Files that the model names are relative to the folder. */
+  public static Model read(Setting model, Clock clock, Path folder) {
     return switch (type(model)) {
       case "glm" -> GlmReader.read(model, clock);
       case "rls" -> RlsReader.read(model);
       case "bypass" -> BypassReader.readBypass(model);
       case "skf" -> BypassReader.readBaseline(model);
-      default -> AutoReader.read(model, clock);
+      default -> AutoReader.read(model, clock, folder);
     };
   }
 }
