@@ -1,6 +1,7 @@
 package io.driftline.component;
 
 import io.driftline.Internal;
+import io.driftline.calendar.Holidays;
 import io.driftline.filter.Covariance;
 import io.driftline.filter.Matrices;
 import java.io.Serializable;
@@ -13,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * A component of a dynamic GLM with its prior, its drift and the signals that it feeds, such as
- * {@code Term.trend(2).discount(0.95)}. Immutable: each setting returns a new term. Where a setting
+ * {@code Term.trend(1).noise(1e-3)}. Immutable: each setting returns a new term. Where a setting
  * takes a number for each coefficient, a single number stands for all.
  */
 public final class Term {
@@ -71,6 +72,11 @@ public final class Term {
 
   public static Term regression(List<Input> inputs) {
     return of(new Regression(inputs));
+  }
+
+  /** A coefficient for each of {@link Holidays#names()}. The model's builder needs the clock. */
+  public static Term holidays(Holidays holidays) {
+    return of(new HolidayEffects(holidays));
   }
 
   /** A regression on a response as it was 1 to {@code count} events ago. */

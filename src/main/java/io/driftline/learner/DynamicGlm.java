@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  * Model model =
  *     DynamicGlm.builder()
  *         .response("sold", Families.poisson())
- *         .add(Term.trend(2).discount(0.95))
+ *         .add(Term.dampedTrend(2, 0.9).noise(1e-3, 1e-6))
  *         .add(Term.seasonal(7).noise(1e-4))
  *         .add(Term.regression("price", "promo"))
  *         .build();
@@ -37,7 +37,7 @@ public final class DynamicGlm implements Model {
             builder.terms,
             builder.arms,
             builder.update != null ? builder.update : usual,
-            builder.mode,
+            builder.clock,
             builder.batchSize,
             builder.maxWait);
   }
@@ -77,6 +77,12 @@ public final class DynamicGlm implements Model {
   }
 
   @Internal
+  @Override
+  public @Nullable TimeFields newTimeFields() {
+    return structure.newTimeFields();
+  }
+
+  @Internal
   public GlmStructure structure() {
     return structure;
   }
@@ -87,7 +93,7 @@ public final class DynamicGlm implements Model {
     private final List<Term> terms = new ArrayList<>();
     private List<String> arms = List.of();
     private @Nullable Update update;
-    private Clock.Mode mode = Clock.Mode.GRID;
+    private Clock clock = Clock.EVENT;
     private int batchSize;
     private long maxWait;
 
@@ -115,9 +121,9 @@ public final class DynamicGlm implements Model {
       return this;
     }
 
-    /** The clock by which the model is advanced. By default, time passes in whole steps. */
+    /** The job's clock, which holidays need. By default, time passes in whole steps. */
     public Builder clock(Clock clock) {
-      mode = clock.mode();
+      this.clock = clock;
       return this;
     }
 

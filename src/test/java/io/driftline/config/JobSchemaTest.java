@@ -82,6 +82,7 @@ class JobSchemaTest {
           kafka-input  | input.kafka.?=1
           clock        | clock.?=1
           batch        | model.batch.?=1
+          holidays     | model.holidays.?=1
           prior        | model.components[0].prior.?=1
           control      | model.components={type: linear, transition: 1, design: 1, control: {?: 1}}
           category     | model.components={type: regression, fields: [{?: 1}]}

@@ -23,7 +23,7 @@ final class ComponentReader {
   private static final Pattern NUMERIC = Pattern.compile("[-+]?\\.?\\d[-+.\\deE]*");
   private static final List<String> LOG_FAMILIES = List.of("poisson", "negative-binomial");
 
-  private record Kind(List<String> keys, BiFunction<Setting, Setting, Term> reader) {}
+  private record Kind(List<String> keys, BiFunction<Setting, ModelSection, Term> reader) {}
 
   static {
     register("trend", ComponentReader::trend, "order", "damping");
@@ -39,16 +39,21 @@ final class ComponentReader {
         "design",
         "control",
         "states");
+    register("holidays", ComponentReader::holidays, HolidaysReader.KEYS.toArray(String[]::new));
   }
 
   private ComponentReader() {}
+
+  static String type(Setting component) {
+    return component.get("type").oneOf(List.copyOf(KINDS.keySet()));
+  }
 
   static List<String> keys(Setting component) {
     return kind(component).keys();
   }
 
-  static Term read(Setting component, Setting model) {
-    return component.build(() -> kind(component).reader().apply(component, model));
+  static Term read(Setting component, ModelSection section) {
+    return component.build(() -> kind(component).reader().apply(component, section));
   }
 
   static double[][] matrix(Setting setting) {
@@ -59,22 +64,21 @@ final class ComponentReader {
   }
 
   private static void register(
-      String type, BiFunction<Setting, Setting, Term> reader, String... keys) {
+      String type, BiFunction<Setting, ModelSection, Term> reader, String... keys) {
     KINDS.put(type, new Kind(List.of(keys), reader));
   }
 
   private static Kind kind(Setting component) {
-    return Objects.requireNonNull(
-        KINDS.get(component.get("type").oneOf(List.copyOf(KINDS.keySet()))));
+    return Objects.requireNonNull(KINDS.get(type(component)));
   }
 
-  private static Term trend(Setting trend, Setting model) {
+  private static Term trend(Setting trend, ModelSection section) {
     Setting damping = trend.get("damping");
     int order = trend.get("order").integer(1, 3, damping.present() ? 2 : 1);
     return damping.build(() -> Term.dampedTrend(order, damping.number(1)));
   }
 
-  private static Term seasonal(Setting seasonal, Setting model) {
+  private static Term seasonal(Setting seasonal, ModelSection section) {
     double period = seasonal.get("period").number();
     if (period < 2) {
       throw seasonal.get("period").expected("a number of steps, 2 or more");
@@ -84,13 +88,13 @@ final class ComponentReader {
     return Term.seasonal(period, seasonal.get("harmonics").integer(1, most, usual));
   }
 
-  private static Term regression(Setting regression, Setting model) {
+  private static Term regression(Setting regression, ModelSection section) {
     Setting fields = regression.get("fields");
     if (!fields.present()) {
       throw fields.expected("a list of fields");
     }
     boolean hasLevel =
-        model.get("components").list().stream().anyMatch(c -> c.get("type").is("trend"));
+        section.model().get("components").list().stream().anyMatch(c -> c.get("type").is("trend"));
     if (!fields.isMap() || fields.get("levels").present()) {
       return Term.regression(inputs(fields, hasLevel));
     }
@@ -128,13 +132,13 @@ final class ComponentReader {
     return field.build(() -> new Input(field.get("field").text(), levels, index));
   }
 
-  private static Term lags(Setting component, Setting model) {
+  private static Term lags(Setting component, ModelSection section) {
     Setting lags = component.get("lags");
     List<Integer> all =
         lags.isList()
             ? lags.list().stream().map(lag -> lag.integer(1, Lags.LONGEST)).toList()
             : IntStream.rangeClosed(1, lags.integer(1, Lags.LONGEST, 1)).boxed().toList();
-    List<Setting> responses = model.get("response").list();
+    List<Setting> responses = section.model().get("response").list();
     Setting named = component.get("field");
     String field = named.present() ? named.text() : ResponseReader.fields(responses.get(0)).get(0);
     boolean counts =
@@ -147,14 +151,14 @@ final class ComponentReader {
     return Term.of(new Lags(field, all, logarithmic));
   }
 
-  private static Term autoregression(Setting component, Setting model) {
+  private static Term autoregression(Setting component, ModelSection section) {
     Setting coefficient = component.get("coefficient");
     return !coefficient.present() || coefficient.is("learn")
         ? Term.learntAutoregression()
         : Term.autoregression(coefficient.numbers());
   }
 
-  private static Term linear(Setting linear, Setting model) {
+  private static Term linear(Setting linear, ModelSection section) {
     boolean continuous = linear.get("generator").present();
     if (continuous && linear.get("transition").present()) {
       throw linear.get("generator").error("give either transition or generator, not both");
@@ -184,6 +188,10 @@ final class ComponentReader {
             ? b.build(() -> Matrices.flatten(matrix(b), n, fields.size()))
             : new double[0];
     return Term.of(new Linear(names, matrix, continuous, loadings, fields, effects));
+  }
+
+  private static Term holidays(Setting component, ModelSection section) {
+    return Term.holidays(HolidaysReader.readKeys(component, section.clock(), section.folder()));
   }
 
   private static List<Setting> ofLength(Setting list, int length, String what) {

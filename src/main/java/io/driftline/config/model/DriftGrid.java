@@ -24,7 +24,8 @@ final class DriftGrid {
   }
 
   static List<List<Term>> candidates(List<Setting> components, List<Term> terms) {
-    int[] open = IntStream.range(0, terms.size()).filter(i -> isAuto(components.get(i))).toArray();
+    int[] open =
+        IntStream.range(0, components.size()).filter(i -> isAuto(components.get(i))).toArray();
     if (open.length == 0) {
       return List.of(terms);
     }

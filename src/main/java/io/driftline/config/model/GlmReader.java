@@ -8,14 +8,19 @@ import io.driftline.learner.DynamicGlm;
 import io.driftline.learner.Model;
 import io.driftline.learner.Span;
 import io.driftline.learner.bank.ModelBank;
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 
 /** A {@code model} section of type {@code glm}. */
 final class GlmReader {
+  private static final String NO_HOLIDAYS =
+      "a bandit cannot have holidays; send them as a field of a regression";
+
   private GlmReader() {}
 
-  static Model read(Setting model, Clock clock) {
-    List<Term> terms = terms(model, false);
+  static Model read(Setting model, Clock clock, Path folder) {
+    List<Term> terms = terms(new ModelSection(model, clock, folder), false);
     List<List<Term>> candidates = DriftGrid.candidates(model.get("components").list(), terms);
     if (candidates.size() == 1) {
       return build(model, clock, List.of(), terms);
@@ -33,17 +38,25 @@ final class GlmReader {
 
   /** The model of a bandit, whose values end with the index of an arm. */
   static DynamicGlm read(Setting model, Clock clock, List<String> arms) {
-    List<Term> terms = terms(model, !arms.isEmpty());
+    if (model.get("holidays").present()) {
+      throw model.get("holidays").error(NO_HOLIDAYS);
+    }
     for (Setting component : model.get("components").list()) {
+      if (ComponentReader.type(component).equals("holidays")) {
+        throw component.error(NO_HOLIDAYS);
+      }
       if (DriftGrid.isAuto(component)) {
         throw component.error("a bandit needs a number for its noise or discount, not 'auto'");
       }
     }
+    // Only holidays name a file, so the folder is never used.
+    List<Term> terms = terms(new ModelSection(model, clock, Path.of("")), !arms.isEmpty());
     return build(model, clock, arms, terms);
   }
 
-  private static List<Term> terms(Setting model, boolean hasArms) {
-    model.allow("type", "response", "update", "components", "batch");
+  private static List<Term> terms(ModelSection section, boolean hasArms) {
+    Setting model = section.model();
+    model.allow("type", "response", "update", "components", "holidays", "batch");
     if (model.get("response").list().isEmpty()) {
       throw model.get("response").expected("a response such as {field: sold, family: poisson}");
     }
@@ -51,9 +64,13 @@ final class GlmReader {
     if (components.list().isEmpty()) {
       throw components.expected("at least one component, such as {type: trend}");
     }
-    return components.list().stream()
-        .map(component -> TermReader.read(component, model, hasArms))
-        .toList();
+    List<Term> terms = new ArrayList<>();
+    components.list().forEach(component -> terms.add(TermReader.read(component, section, hasArms)));
+    Setting holidays = model.get("holidays");
+    if (holidays.present()) {
+      terms.add(Term.holidays(HolidaysReader.read(holidays, section.clock(), section.folder())));
+    }
+    return terms;
   }
 
   private static DynamicGlm build(Setting model, Clock clock, List<String> arms, List<Term> terms) {

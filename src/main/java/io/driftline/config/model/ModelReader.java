@@ -25,18 +25,30 @@ public final class ModelReader {
         throw root.get(section).error("a job with a model built in Java cannot have this section");
       }
     }
-    if (built instanceof DynamicGlm glm && glm.structure().mode() != clock.mode()) {
+    if (built instanceof DynamicGlm glm && glm.structure().clock().mode() != clock.mode()) {
       throw root.get("clock")
           .get("mode")
           .error("the model was built for the other mode; give its builder the job's clock");
+    }
+    if (built instanceof DynamicGlm glm
+        && glm.structure().hasHolidays()
+        && !glm.structure().clock().equals(clock)) {
+      throw root.get("clock")
+          .error("the model's holidays follow another step or zone; give its builder this clock");
     }
     return built;
   }
 
   /** Files that the model names are relative to the folder. */
   public static Model read(Setting model, Clock clock, Path folder) {
-    return switch (type(model)) {
-      case "glm" -> GlmReader.read(model, clock);
+    String type = type(model);
+    if (model.get("holidays").present() && !List.of("auto", "glm").contains(type)) {
+      throw model
+          .get("holidays")
+          .error("only auto and glm models take holidays, and this is " + type);
+    }
+    return switch (type) {
+      case "glm" -> GlmReader.read(model, clock, folder);
       case "rls" -> RlsReader.read(model);
       case "bypass" -> BypassReader.readBypass(model);
       case "skf" -> BypassReader.readBaseline(model);

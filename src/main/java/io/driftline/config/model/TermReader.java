@@ -14,11 +14,11 @@ final class TermReader {
   private TermReader() {}
 
   /** Reads a component. A drift of {@code auto} is left for the caller to fill in. */
-  static Term read(Setting component, Setting model, boolean hasArms) {
+  static Term read(Setting component, ModelSection section, boolean hasArms) {
     List<String> keys = new ArrayList<>(KEYS);
     keys.addAll(ComponentReader.keys(component));
     component.allow(keys.toArray(String[]::new));
-    Term term = drift(ComponentReader.read(component, model), component);
+    Term term = drift(ComponentReader.read(component, section), component);
     Setting prior = component.get("prior").allow("mean", "variance");
     term = priorVariance(priorMean(term, prior.get("mean")), prior.get("variance"));
     if (component.get("name").present()) {

@@ -4,8 +4,10 @@ import io.driftline.learner.Field;
 import io.driftline.learner.Layout;
 import io.driftline.learner.Learner;
 import io.driftline.learner.Model;
+import io.driftline.learner.TimeFields;
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Runs several tunings of one model side by side, and averages them for each key by their
@@ -65,6 +67,11 @@ public record ModelBank(List<Model> candidates) implements Model {
         "bank of %s %s with %s %s"
             .formatted(candidates.size(), first.meaning(), first.coefficients(), first.slots());
     return new Layout(meaning, List.of(), slots);
+  }
+
+  @Override
+  public @Nullable TimeFields newTimeFields() {
+    return candidates.get(0).newTimeFields();
   }
 
   @Override

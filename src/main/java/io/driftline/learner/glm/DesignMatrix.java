@@ -1,5 +1,6 @@
 package io.driftline.learner.glm;
 
+import io.driftline.component.HolidayEffects;
 import io.driftline.family.FamilyWorkspace;
 import io.driftline.filter.Column;
 import io.driftline.filter.Posterior;
@@ -106,6 +107,7 @@ public final class DesignMatrix {
 
   private static boolean isConstant(Block block) {
     return block.arm() == Block.ALL_ARMS
+        && !(block.component() instanceof HolidayEffects)
         && block.component().inputs().isEmpty()
         && block.component().initialMemory().length == 0;
   }

@@ -1,17 +1,22 @@
 package io.driftline.learner.glm;
 
+import io.driftline.calendar.Holidays;
 import io.driftline.component.Term;
 import io.driftline.family.Update;
 import io.driftline.filter.Packed;
 import io.driftline.learner.Clock;
 import io.driftline.learner.DynamicGlm;
 import io.driftline.learner.Field;
+import io.driftline.learner.HolidayFields;
 import io.driftline.learner.Layout;
 import io.driftline.learner.Learner;
 import io.driftline.learner.Model;
 import io.driftline.learner.Response;
+import io.driftline.learner.TimeFields;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /** The inside of a {@link DynamicGlm}: its responses and terms, laid out in one state. */
 public final class GlmStructure implements Model {
@@ -24,11 +29,15 @@ public final class GlmStructure implements Model {
   final int batchSize;
   final long maxWait;
 
+  /** The length of an event's values: the fields, and then the time fields or the arm. */
+  final int width;
+
   private final Field[] fields;
   private final String[] arms;
   private final String[] names;
   private final Layout stateLayout;
-  private final Clock.Mode mode;
+  private final Clock clock;
+  private final Holidays[] holidays;
 
   /** A {@code batchSize} of 0 learns event by event. */
   public GlmStructure(
@@ -36,23 +45,30 @@ public final class GlmStructure implements Model {
       List<Term> terms,
       List<String> armNames,
       Update update,
-      Clock.Mode mode,
+      Clock clock,
       int batchSize,
       long maxWait) {
     this.update = update;
     this.batchSize = batchSize;
     this.maxWait = maxWait;
-    this.mode = mode;
+    this.clock = clock;
     StateAssembly parts =
-        new StateAssembly(responses, terms, armNames, update, mode == Clock.Mode.CONTINUOUS);
+        new StateAssembly(
+            responses, terms, armNames, update, clock.mode() == Clock.Mode.CONTINUOUS);
     layouts = parts.layouts.toArray(ResponseLayout[]::new);
     blocks = parts.blocks.toArray(Block[]::new);
     fields = parts.fields.fields().toArray(Field[]::new);
     arms = armNames.toArray(String[]::new);
     names = parts.names.toArray(String[]::new);
     size = names.length;
+    holidays = parts.holidays.toArray(Holidays[]::new);
+    if (holidays.length > 0 && clock.step() == null) {
+      throw new IllegalArgumentException(
+          "holidays need a clock whose step is a length of time; give the builder the job's clock");
+    }
+    width = fields.length + parts.timeFields().size() + (arms.length == 0 ? 0 : 1);
     if (batchSize > 0) {
-      parts.slots.add(MiniBatch.slot(parts, batchSize, update, armNames));
+      parts.slots.add(MiniBatch.slot(parts, batchSize, update, armNames, width));
     }
     String families =
         parts.layouts.stream().map(ResponseLayout::meaning).collect(Collectors.joining(", "));
@@ -89,9 +105,24 @@ public final class GlmStructure implements Model {
     return new GlmLearner(this);
   }
 
-  /** The mode of the clock that it was built for. */
-  public Clock.Mode mode() {
-    return mode;
+  @Override
+  public @Nullable TimeFields newTimeFields() {
+    if (!hasHolidays()) {
+      return null;
+    }
+    return new JoinedTimeFields(
+        Arrays.stream(holidays)
+            .map(some -> new HolidayFields(some, clock))
+            .toArray(TimeFields[]::new));
+  }
+
+  /** The clock that it was built for. Without holidays, only its mode matters. */
+  public Clock clock() {
+    return clock;
+  }
+
+  public boolean hasHolidays() {
+    return holidays.length > 0;
   }
 
   /** A bandit's arms. If there are any, the values end with one more: the index of an arm. */

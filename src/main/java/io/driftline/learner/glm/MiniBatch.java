@@ -23,13 +23,14 @@ public final class MiniBatch {
     this.design = design;
     this.measurementUpdate = measurementUpdate;
     capacity = model.batchSize;
-    row = new double[width(model.fields().size(), model.arms())];
+    row = new double[model.width];
     trial = new double[model.layout().size()];
     counter = trial.length - 1 - capacity * (row.length + 1);
   }
 
   /** The slot of a count and then each event's values and trust; refuses an unfit model. */
-  static Layout.Slot slot(StateAssembly parts, int capacity, Update update, List<String> arms) {
+  static Layout.Slot slot(
+      StateAssembly parts, int capacity, Update update, List<String> arms, int width) {
     if (update != Update.TAYLOR) {
       throw new IllegalArgumentException(
           "a batch is linearised at one point, so it needs update: taylor");
@@ -40,14 +41,15 @@ public final class MiniBatch {
     }
     if (parts.blocks.stream().anyMatch(b -> !b.component().still() || b.component().stepwise())) {
       throw new IllegalArgumentException(
-          "a batch is learnt at one time, so its components must be regressions and trends of"
+          "a batch is learnt at one time, so its components must be regressions, holidays and trends of"
               + " order 1; learn event by event");
     }
     List<Field> fields = parts.fields.fields();
     List<String> columns = new ArrayList<>();
     fields.forEach(field -> columns.add(field.name() + String.join("|", field.levels())));
+    columns.addAll(parts.timeFields());
     columns.addAll(arms);
-    return new Layout.Slot("batch of " + columns, 1 + capacity * (width(fields.size(), arms) + 1));
+    return new Layout.Slot("batch of " + columns, 1 + capacity * (width + 1));
   }
 
   Outcome add(double[] state, double[] values, double trust) {
@@ -58,7 +60,8 @@ public final class MiniBatch {
       return Outcome.FAILED;
     }
     int at = rowStart((int) state[counter]++);
-    System.arraycopy(values, 0, state, at, row.length);
+    // Time fields that are left out stay zero, as a flush leaves them.
+    System.arraycopy(values, 0, state, at, Math.min(values.length, row.length));
     state[at + row.length] = trust;
     if (state[counter] < capacity) {
       return Outcome.DEFERRED;
@@ -88,9 +91,5 @@ public final class MiniBatch {
 
   private int rowStart(int index) {
     return counter + 1 + index * (row.length + 1);
-  }
-
-  private static int width(int fields, List<String> arms) {
-    return arms.isEmpty() ? fields : fields + 1;
   }
 }

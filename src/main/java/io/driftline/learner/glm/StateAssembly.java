@@ -1,7 +1,9 @@
 package io.driftline.learner.glm;
 
+import io.driftline.calendar.Holidays;
 import io.driftline.component.Component;
 import io.driftline.component.Drift;
+import io.driftline.component.HolidayEffects;
 import io.driftline.component.Input;
 import io.driftline.component.Lags;
 import io.driftline.component.Place;
@@ -26,6 +28,9 @@ final class StateAssembly {
   final List<String> names = new ArrayList<>();
   final List<String> identities = new ArrayList<>();
   final List<Layout.Slot> slots = new ArrayList<>();
+
+  /** Those whose time fields follow the fields, in this order. */
+  final List<Holidays> holidays = new ArrayList<>();
 
   private final List<Target> targets = new ArrayList<>();
   private final Set<String> taken = new HashSet<>();
@@ -75,6 +80,8 @@ final class StateAssembly {
       throw new IllegalArgumentException(
           "the model has " + k + " coefficients; the most is " + Model.MAX_COEFFICIENTS);
     }
+    // Time fields come after all the input's fields, so those are counted first.
+    copies.forEach(copy -> copy.links.forEach(link -> fieldIndexes(link.reading)));
     int memory = Packed.length((int) k) + slots.stream().mapToInt(Layout.Slot::size).sum();
     for (Copy copy : copies) {
       memory += addBlock(copy, memory);
@@ -86,6 +93,11 @@ final class StateAssembly {
                 .formatted(target.full(), label(target)));
       }
     }
+  }
+
+  /** The names of the time fields. */
+  List<String> timeFields() {
+    return holidays.stream().flatMap(some -> some.names().stream()).toList();
   }
 
   private void addResponses(List<Response> responses, Update update) {
@@ -108,6 +120,9 @@ final class StateAssembly {
   private List<Copy> copies(Term.Settings term, List<String> arms) {
     if (term.perArm() && arms.isEmpty()) {
       throw new IllegalArgumentException("a per-arm component needs a bandit with arms");
+    }
+    if (term.component() instanceof HolidayEffects && !arms.isEmpty()) {
+      throw new IllegalArgumentException("a bandit cannot have holidays");
     }
     List<Link> links = links(term);
     List<List<Link>> groups =
@@ -164,7 +179,10 @@ final class StateAssembly {
     List<Block.Reading> readings = new ArrayList<>();
     for (Link link : copy.links) {
       Component component = link.reading.onClock(continuous);
-      int[] inputs = component.inputs().stream().mapToInt(in -> index(component, in)).toArray();
+      int[] inputs =
+          component instanceof HolidayEffects effects
+              ? new int[] {firstTimeField(effects.holidays())}
+              : fieldIndexes(component);
       readings.add(
           new Block.Reading(
               link.target.layout, link.target.signal, component, new Place(at, memory, inputs)));
@@ -184,6 +202,18 @@ final class StateAssembly {
       slots.add(new Layout.Slot("memory of " + identities.get(at), length));
     }
     return length;
+  }
+
+  private int[] fieldIndexes(Component component) {
+    return component.inputs().stream().mapToInt(input -> index(component, input)).toArray();
+  }
+
+  private int firstTimeField(Holidays some) {
+    if (!holidays.contains(some)) {
+      holidays.add(some);
+    }
+    List<Holidays> earlier = holidays.subList(0, holidays.indexOf(some));
+    return fields.fields().size() + earlier.stream().mapToInt(each -> each.names().size()).sum();
   }
 
   private int index(Component component, Input input) {
