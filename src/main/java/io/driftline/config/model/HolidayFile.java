@@ -1,11 +1,13 @@
 package io.driftline.config.model;
 
+import static java.nio.charset.StandardCharsets.UTF_16;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import de.siegmar.fastcsv.reader.CsvParseException;
 import de.siegmar.fastcsv.reader.CsvReader;
 import de.siegmar.fastcsv.reader.CsvRecord;
 import de.siegmar.fastcsv.reader.FieldMismatchStrategy;
 import io.driftline.calendar.DatedEvent;
-import io.driftline.config.yaml.JobText;
 import io.driftline.config.yaml.Spelling;
 import java.io.IOException;
 import java.io.InputStream;
@@ -26,7 +28,7 @@ final class HolidayFile {
   /** The dates travel to every subtask inside the job. This is room for some 40,000. */
   private static final int MAX_BYTES = 1 << 20;
 
-  private static final List<String> COLUMNS = List.of("date", "name", "before", "after");
+  private static final List<String> COLUMNS = List.of("date", "name", "before", "after", "note");
 
   // Only the year first, since nothing here can tell 01/02 from 02/01. Exports add a midnight.
   private static final Pattern DATE =
@@ -34,7 +36,7 @@ final class HolidayFile {
           "(\\d{4})[-/.](\\d\\d?)[-/.](\\d\\d?)(?:[T ]00:00(?::00(?:\\.0+)?)?(?:Z|[-+][\\d:]+)?)?");
   private static final Pattern DAYS = Pattern.compile("(\\d\\d?)(?:[.,]0+)?");
   private static final Pattern SEPARATOR =
-      Pattern.compile("(?i)\\b(?:date|name|before|after)\"? *([,;\t|])");
+      Pattern.compile("(?i)\\b(?:date|name|before|after|note)\"? *([,;\t|])");
 
   private HolidayFile() {}
 
@@ -47,6 +49,10 @@ final class HolidayFile {
         continue;
       }
       try {
+        // Names are stored with the state, so a code page is not guessed.
+        if (cells.stream().anyMatch(cell -> cell.contains("\uFFFD"))) {
+          throw new IllegalArgumentException("it is not UTF-8; save the file as CSV in UTF-8");
+        }
         if (header.isEmpty()) {
           header = header(cells);
         } else {
@@ -70,7 +76,9 @@ final class HolidayFile {
       if (bytes.length > MAX_BYTES) {
         throw new IllegalArgumentException(file + " is larger than 1 MB, the most for holidays");
       }
-      String text = JobText.decode(bytes).replace("\uFEFF", "");
+      // Both byte-order marks of UTF-16 start with a byte that UTF-8 never has.
+      boolean wide = bytes.length > 0 && (bytes[0] & 0xFE) == 0xFE;
+      String text = new String(bytes, wide ? UTF_16 : UTF_8).replace("\uFEFF", "");
       Matcher separator = SEPARATOR.matcher(text);
       try (CsvReader<CsvRecord> csv =
           CsvReader.builder()

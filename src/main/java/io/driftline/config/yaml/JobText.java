@@ -35,8 +35,7 @@ public final class JobText {
     }
   }
 
-  /** Text in UTF-8, UTF-16 or, failing those, Windows-1252. A byte-order mark is left in. */
-  public static String decode(byte[] bytes) {
+  private static String decode(byte[] bytes) {
     int first = bytes.length < 2 ? -1 : ByteBuffer.wrap(bytes).getChar();
     if (first == 0xFFFE || (first & 0xFF) == 0) {
       return new String(bytes, UTF_16LE);

@@ -54,7 +54,7 @@ class HolidaysReaderTest {
           """
           UTF-8        | '\uFEFFdate,name~2024-05-01,fête'
           UTF-16       | 'date\tname~2024-05-01\tfête~'
-          windows-1252 | 'Name;Date;~fête;2024/5/1;~;;~'
+          UTF-8        | 'Name;Date;Note;~fête;2024/5/1;in town;~;;;~'
           UTF-8        | '~"date", "name"~ 2024-05-01 00:00:00 , "fête"'
           """)
   void readsAFileHoweverItWasSaved(String charset, String text) throws IOException {
@@ -83,6 +83,13 @@ class HolidaysReaderTest {
     write(text.replace("~", "\n"), UTF_8);
 
     assertRefused(FILE, message);
+  }
+
+  @Test
+  void aCodePageIsNotGuessed() throws IOException {
+    write("date,name\n2024-05-01,fair\n2024-06-01,fête\n", Charset.forName("windows-1252"));
+
+    assertRefused(FILE, "events.csv:3: it is not UTF-8");
   }
 
   @Test
