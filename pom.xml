@@ -124,6 +124,13 @@
       <artifactId>jollyday-jackson</artifactId>
       <version>${jollyday.version}</version>
     </dependency>
+    <!-- For its FFT, when a job is inferred. Flink brings this version, so the job jar leaves it out. -->
+    <dependency>
+      <groupId>org.apache.commons</groupId>
+      <artifactId>commons-math3</artifactId>
+      <version>3.6.1</version>
+      <optional>true</optional>
+    </dependency>
     <!-- Optional, so that a program which uses only the filter or the bandit does not inherit Flink. -->
     <dependency>
       <groupId>org.apache.flink</groupId>

@@ -15,9 +15,9 @@ import io.driftline.learner.Parsed;
 import io.driftline.learner.Seasons;
 import io.driftline.learner.Span;
 import java.io.IOException;
-import java.math.BigDecimal;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.Consumer;
 
 /**
  * A job worked out from its input and the names of a few fields.
@@ -39,14 +39,19 @@ public record JobInference(Job job, String jobFile, String summary) {
   public static JobInference infer(
       List<Assignment> given, String file, JobFile.Overrides places, Storage storage) {
     JobDraft draft = draft(given, file);
+    boolean seasonsOpen = isAuto(given) && !draft.has("model.seasons");
+    boolean stepOpen = draft.has("input.time") && !draft.has("clock.step");
+    ValueSample values = new ValueSample();
     boolean calendar = true;
     String origin = "as given";
     if (!draft.has("input.time")) {
       origin = "as there is no time column";
       draft.suggest(Assignment.of("clock.step", "event"), "each row is one step");
-    } else if (!draft.has("clock.step")) {
+    } else if (stepOpen) {
       Job trial = trial(given, file).read(places);
-      TimeSample sample = sample(trial, storage);
+      TimeSample sample = new TimeSample();
+      Consumer<Event> times = sample::add;
+      read(trial, storage, seasonsOpen ? times.andThen(values::add) : times);
       InferredStep step = InferredStep.of(sample.series(), trial.clock().zone());
       calendar = !sample.isIndex();
       origin = step.regular() ? "the usual gap" : "about the usual gap, as the times are irregular";
@@ -59,16 +64,15 @@ public record JobInference(Job job, String jobFile, String summary) {
         Assignment.of("clock.zone", "UTC"), "of the calendar, and of times with no offset");
     Clock clock = draft.read(places).clock();
     String seasons = "";
-    if (isAuto(given) && !draft.has("model.seasons")) {
-      List<String> periods =
-          Seasons.of(calendar ? clock : Clock.EVENT).stream()
-              .map(period -> BigDecimal.valueOf(period).stripTrailingZeros().toPlainString())
-              .toList();
-      draft.set(Assignment.of("model.seasons", periods), "periods, in steps");
-      seasons =
-          periods.isEmpty()
-              ? ", no seasons"
-              : ", seasons of " + String.join(" and ", periods) + " steps";
+    if (seasonsOpen) {
+      if (!stepOpen) {
+        read(draft.read(places), storage, values::add);
+      }
+      InferredSeasons inferred =
+          InferredSeasons.of(
+              values.series(clock), clock, Seasons.of(calendar ? clock : Clock.EVENT));
+      draft.set(Assignment.of("model.seasons", inferred.periods()), inferred.comment());
+      seasons = ", " + inferred.summary();
     }
     if (!draft.has("model.fields") && isAuto(given)) {
       draft.suggest(
@@ -121,20 +125,19 @@ public record JobInference(Job job, String jobFile, String summary) {
                     || (a.path().equals("model.type") && !a.yaml().equals("auto")));
   }
 
-  private static TimeSample sample(Job job, Storage storage) {
+  /** Shows every measurement of the input to a sample. */
+  private static void read(Job job, Storage storage, Consumer<Event> sample) {
     FileEvents.probe(job, storage);
-    TimeSample sample = new TimeSample();
     // With the step unknown, yearly data of the future would look like strays; a few do no harm.
     try (ParsedReader input = new FileParser(job, storage, time -> {})) {
       for (Parsed parsed = input.next(); parsed != null; parsed = input.next()) {
         if (parsed instanceof Event event && event.action() instanceof Action.Measure) {
-          sample.add(event);
+          sample.accept(event);
         }
       }
     } catch (IOException e) {
       throw FileEvents.unreadable(job, e);
     }
-    return sample;
   }
 
   /** About the span that people plan over at each resolution. */

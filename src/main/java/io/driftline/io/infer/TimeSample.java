@@ -13,16 +13,17 @@ final class TimeSample {
   private static final int KEYS = 200;
   private static final int TIMES = 2000;
 
-  // Scrambling the hash keeps the choice from following the keys' names.
-  private final TreeMap<String, NavigableSet<Long>> byKey =
-      new TreeMap<>(
-          Comparator.comparingInt((String key) -> key.hashCode() * 0x9E3779B9)
-              .thenComparing(Comparator.naturalOrder()));
+  /** The first keys in this order are sampled. Scrambling keeps it from following their names. */
+  static final Comparator<String> KEY_ORDER =
+      Comparator.comparingInt((String key) -> key.hashCode() * 0x9E3779B9)
+          .thenComparing(Comparator.naturalOrder());
+
+  private final TreeMap<String, NavigableSet<Long>> byKey = new TreeMap<>(KEY_ORDER);
   private final NavigableSet<Long> overall = new TreeSet<>();
 
   void add(Event event) {
     keep(event.time(), overall);
-    if (byKey.size() == KEYS && byKey.comparator().compare(event.key(), byKey.lastKey()) > 0) {
+    if (byKey.size() == KEYS && KEY_ORDER.compare(event.key(), byKey.lastKey()) > 0) {
       return;
     }
     keep(event.time(), byKey.computeIfAbsent(event.key(), key -> new TreeSet<>()));

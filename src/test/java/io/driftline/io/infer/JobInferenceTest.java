@@ -19,6 +19,7 @@ import java.util.function.IntFunction;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class JobInferenceTest {
@@ -69,6 +70,47 @@ class JobInferenceTest {
                 inferred.job().monitor(),
                 inferred.job().model().layout()));
     assertThat(saved.monitor().level()).isEqualTo(0.8);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "input.time=day | 7, 10, 365.25",
+        "input.time=day clock.step=1d | 7, 10, 365.25",
+        "input.time=day model.fields=[index] | 7, 10, 365.25",
+        "input.time=index | 10",
+        "monitor.level=0.9 | 10"
+      })
+  void saysThatAPeriodWasFoundInTheData(String settings, String seasons) {
+    JobInference inferred = inferTenDayCycle(settings);
+    assertThat(inferred.summary()).contains("steps (10 found in the data)");
+    assertThat(inferred.jobFile())
+        .containsPattern("seasons: \\[" + seasons + "] +# periods, in steps; 10 found in the data");
+    assertThat(JobFile.parse(inferred.jobFile()).model().layout())
+        .isEqualTo(inferred.job().model().layout());
+  }
+
+  @Test
+  void givenSeasonsStand() {
+    assertThat(inferTenDayCycle("input.time=day model.seasons=[7]").jobFile())
+        .contains("seasons: [7]")
+        .doesNotContain("found");
+  }
+
+  private static JobInference inferTenDayCycle(String settings) {
+    Random random = new Random(1);
+    StringBuilder csv = new StringBuilder("day,index,y\n");
+    for (int t = 0; t < 300; t++) {
+      csv.append(
+          DAY.plusDays(t) + "," + t + "," + (random.nextInt(5) + (t % 10 == 3 ? 20 : 0)) + "\n");
+    }
+    List<Assignment> given =
+        Stream.of(("model.response.field=y " + settings).split(" ", -1))
+            .map(Assignment::parse)
+            .toList();
+    return JobInference.infer(
+        given, "/data.csv", JobFile.Overrides.NONE, Inputs.storage(csv.toString()));
   }
 
   private static JobInference infer(IntFunction<Object> time, double kept, String... settings) {
