@@ -11,9 +11,14 @@ final class PackedKernels {
   private final double cushion;
 
   PackedKernels(int size) {
+    this(size, Math.ulp(1.0));
+  }
+
+  /** For a covariance that is rounded to this relative precision. */
+  PackedKernels(int size, double ulp) {
     this.size = size;
     // Raising the diagonal by an update's worst rounding error keeps the matrix semi-definite.
-    cushion = 1 + 2 * (size - 1) * Math.ulp(1.0);
+    cushion = 1 + 2 * (size - 1) * ulp;
   }
 
   boolean isDense(Column x) {
@@ -26,9 +31,13 @@ final class PackedKernels {
       multiplySparsely(state, x, out);
       return;
     }
-    double[] dense = x.dense;
+    multiply(state, size, x.dense, out);
+  }
+
+  /** Writes Cx, for the triangle that starts at {@code at}. */
+  void multiply(double[] state, int at, double[] dense, double[] out) {
     int i = 0;
-    for (int row = size; i < (size & 3); row += ++i) {
+    for (int row = at; i < (size & 3); row += ++i) {
       double sum = state[row + i] * dense[i];
       for (int j = 0; j < i; j++) {
         sum += state[row + j] * dense[j];
@@ -37,23 +46,30 @@ final class PackedKernels {
       out[i] = sum;
     }
     for (; i < size; i += 4) {
-      multiplyFourRows(state, i, dense, out);
+      multiplyFourRows(state, at, i, dense, out);
     }
   }
 
   /** Adds {@code step} times u to the means, and takes {@code shrink} times uu' from C. */
   void update(double[] state, double[] u, double step, double shrink) {
-    int i = 0;
-    for (int row = size; i < (size & 3); row += ++i) {
-      double weight = shrink * u[i];
+    for (int i = 0; i < size; i++) {
       state[i] += step * u[i];
+    }
+    downdate(state, size, u, shrink);
+  }
+
+  /** Takes {@code shrink} times uu' from the triangle that starts at {@code at}. */
+  void downdate(double[] state, int at, double[] u, double shrink) {
+    int i = 0;
+    for (int row = at; i < (size & 3); row += ++i) {
+      double weight = shrink * u[i];
       for (int j = 0; j < i; j++) {
         state[row + j] -= weight * u[j];
       }
       lower(state, row + i, weight * u[i]);
     }
     for (; i < size; i += 4) {
-      updateFourRows(state, i, u, step, shrink);
+      downdateFourRows(state, at, i, u, shrink);
     }
   }
 
@@ -82,8 +98,8 @@ final class PackedKernels {
     }
   }
 
-  private void multiplyFourRows(double[] state, int i, double[] x, double[] out) {
-    int a = Packed.row(size, i);
+  private void multiplyFourRows(double[] state, int at, int i, double[] x, double[] out) {
+    int a = Packed.row(at, i);
     int b = a + i + 1;
     int c = b + i + 2;
     int d = c + i + 3;
@@ -115,8 +131,8 @@ final class PackedKernels {
     out[i + 3] = sumD;
   }
 
-  private void updateFourRows(double[] state, int i, double[] u, double step, double shrink) {
-    int a = Packed.row(size, i);
+  private void downdateFourRows(double[] state, int at, int i, double[] u, double shrink) {
+    int a = Packed.row(at, i);
     int b = a + i + 1;
     int c = b + i + 2;
     int d = c + i + 3;
@@ -128,10 +144,6 @@ final class PackedKernels {
     double weightB = shrink * ub;
     double weightC = shrink * uc;
     double weightD = shrink * ud;
-    state[i] += step * ua;
-    state[i + 1] += step * ub;
-    state[i + 2] += step * uc;
-    state[i + 3] += step * ud;
     for (int j = 0; j < i; j++) {
       double other = u[j];
       state[a + j] -= weightA * other;

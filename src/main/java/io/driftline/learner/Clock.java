@@ -1,12 +1,13 @@
 package io.driftline.learner;
 
+import io.driftline.Internal;
 import java.io.Serializable;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
-import java.time.temporal.ChronoUnit;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -73,6 +74,18 @@ public record Clock(@Nullable Span step, Mode mode, ZoneId zone) implements Seri
         : (months(to) - months(from)) / step.months();
   }
 
+  /** The steps on the local wall clock since 1970 began, or since the Monday before for weeks. */
+  @Internal
+  public double position(long time) {
+    Span span = Objects.requireNonNull(step);
+    if (mode == Mode.GRID) {
+      return (double) index(span, time);
+    }
+    return span.months() == 0
+        ? (double) (local(time) - origin(span)) / span.millis()
+        : months(time) / span.months();
+  }
+
   /** The start of the step that holds this time; the time itself unless steps form a grid. */
   public long floor(long time) {
     if (step == null || mode == Mode.CONTINUOUS) {
@@ -108,7 +121,7 @@ public record Clock(@Nullable Span step, Mode mode, ZoneId zone) implements Seri
 
   private long index(Span span, long time) {
     return span.months() > 0
-        ? Math.floorDiv((long) Math.floor(months(time)), span.months())
+        ? Math.floorDiv(Months.of(Math.floorDiv(local(time), DAY)), span.months())
         : Math.floorDiv(local(time) - origin(span), span.millis());
   }
 
@@ -118,9 +131,11 @@ public record Clock(@Nullable Span step, Mode mode, ZoneId zone) implements Seri
 
   private double months(long time) {
     long local = local(time);
-    LocalDate first = LocalDate.ofEpochDay(Math.floorDiv(local, DAY)).withDayOfMonth(1);
-    double part = (double) (local - first.toEpochDay() * DAY) / (first.lengthOfMonth() * DAY);
-    return Math.min(part, 1 - 1e-9) + (double) ChronoUnit.MONTHS.between(LocalDate.EPOCH, first);
+    long month = Months.of(Math.floorDiv(local, DAY));
+    long first = Months.firstDay(month);
+    double part =
+        (double) (local - first * DAY) / (double) ((Months.firstDay(month + 1) - first) * DAY);
+    return Math.min(part, 1 - 1e-9) + (double) month;
   }
 
   private long local(long time) {

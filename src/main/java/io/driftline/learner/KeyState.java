@@ -70,6 +70,11 @@ public final class KeyState {
     return migrated;
   }
 
+  /** This state for a later version of the same model, whose fields are the same. */
+  public KeyState upgrade(Layout target, Upgrade upgrade) {
+    return withPosterior(target, upgrade.apply(posterior, times.clock()));
+  }
+
   private KeyState withPosterior(Layout newLayout, double[] newPosterior) {
     KeyState copy = new KeyState(newLayout, newPosterior, times.copy());
     copy.timer = timer;

@@ -34,6 +34,12 @@ public interface Model extends Serializable {
     return false;
   }
 
+  /** For state that an earlier version of this model stored; null for any other layout. */
+  @Internal
+  default @Nullable Upgrade upgradeFrom(Layout earlier) {
+    return null;
+  }
+
   /** A workspace for one thread, good for any number of keys. */
   Learner newLearner();
 

@@ -11,27 +11,17 @@ import java.util.List;
 @Internal
 public final class SlotAllocator {
   private final List<Layout.Slot> slots = new ArrayList<>();
-  private final boolean numbered;
   private int size;
-
-  private SlotAllocator(boolean numbered) {
-    this.numbered = numbered;
-  }
-
-  public static SlotAllocator named() {
-    return new SlotAllocator(false);
-  }
-
-  /** Puts each slot's number before its name, so that names may repeat. */
-  public static SlotAllocator numbered() {
-    return new SlotAllocator(true);
-  }
 
   /** Returns the index of the first of {@code count} new numbers. */
   public int take(String name, int count) {
-    slots.add(new Layout.Slot(numbered ? slots.size() + " " + name : name, count));
+    slots.add(new Layout.Slot(name, count));
     size += count;
     return size - count;
+  }
+
+  public int take(String name, int count, Precision precision) {
+    return take(precision.tag + name, count);
   }
 
   public int size() {

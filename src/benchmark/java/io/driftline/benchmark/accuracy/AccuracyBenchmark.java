@@ -1,18 +1,10 @@
 package io.driftline.benchmark.accuracy;
 
-import io.driftline.config.Job;
-import io.driftline.config.JobFile;
-import io.driftline.learner.Event;
-import io.driftline.learner.KeyState;
-import io.driftline.monitor.Listener;
-import io.driftline.monitor.Tracker;
-import io.driftline.monitor.TrackerOptions;
 import io.driftline.testing.Data;
 import io.driftline.testing.IntervalScores;
 import io.driftline.testing.Noise;
 import io.driftline.testing.Table;
 import java.io.IOException;
-import java.lang.management.ManagementFactory;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -123,23 +115,18 @@ public final class AccuracyBenchmark {
   }
 
   private void cost() {
-    print("%nCost of one key: interval, alerts, update and estimate on one thread");
-    print("%-8s %8s %14s", "step", "bytes", "CPU µs/event");
-    double[] y = Noise.gaussian(100, 5).draw(50_000, 1);
-    for (String step : List.of("1y", "3mo", "1mo", "1w", "1d", "1h", "5min")) {
-      Job job = JobFile.parse("{clock: {step: " + step + "}, model: {response: {field: y}}}");
-      Tracker tracker =
-          new Tracker(
-              job.model(), job.clock(), job.monitor(), TrackerOptions.DEFAULTS, new Listener() {});
-      KeyState key = tracker.start();
-      long start = ManagementFactory.getThreadMXBean().getCurrentThreadCpuTime();
-      for (int i = 0; i < y.length; i++) {
-        key = tracker.onEvent(key, Event.of(Event.ONLY_KEY, job.clock().stepsAfter(0, i), y[i]));
-      }
-      long nanos = ManagementFactory.getThreadMXBean().getCurrentThreadCpuTime() - start;
+    print("%nCost of one event on one thread: the interval, the alert logic and the update");
+    print(
+        "%-8s %12s %8s %18s %16s",
+        "step", "bytes stored", "CPU µs", "with an estimate", "bytes allocated");
+    List<String> steps = List.of("1y", "3mo", "1mo", "1w", "1d", "1h", "5min", "1min");
+    // Once over all steps for the compiler's sake.
+    steps.forEach(EventCost::of);
+    for (String step : steps) {
+      EventCost cost = EventCost.of(step);
       print(
-          "%-8s %8d %14.1f",
-          step, Double.BYTES * job.model().layout().size(), 1e-3 * nanos / y.length);
+          "%-8s %12d %8.1f %18.1f %16d",
+          step, cost.stored(), cost.micros(), cost.microsWithEstimate(), cost.allocated());
     }
   }
 

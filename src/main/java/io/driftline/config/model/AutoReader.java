@@ -1,10 +1,12 @@
 package io.driftline.config.model;
 
+import io.driftline.calendar.Holidays;
 import io.driftline.config.yaml.Setting;
 import io.driftline.learner.Clock;
 import io.driftline.learner.Model;
 import io.driftline.learner.Seasons;
 import io.driftline.learner.auto.AutoModel;
+import io.driftline.learner.auto.Bounds;
 import java.nio.file.Path;
 import java.util.List;
 
@@ -13,7 +15,7 @@ final class AutoReader {
   private AutoReader() {}
 
   static Model read(Setting model, Clock clock, Path folder) {
-    model.allow("type", "response", "seasons", "fields");
+    model.allow("type", "response", "seasons", "fields", "bounds", "holidays");
     Setting response = model.get("response");
     if (response.get("family").present()) {
       throw response
@@ -27,7 +29,23 @@ final class AutoReader {
         seasons.present()
             ? seasons.list().stream().map(AutoReader::period).toList()
             : Seasons.of(clock);
-    return model.build(() -> new AutoModel(field, regressors, periods));
+    Bounds bounds = bounds(model.get("bounds"));
+    Holidays holidays = HolidaysReader.read(model.get("holidays"), clock, folder);
+    return model.build(() -> new AutoModel(field, regressors, periods, clock, bounds, holidays));
+  }
+
+  private static Bounds bounds(Setting bounds) {
+    if (!bounds.present()) {
+      return Bounds.NONE;
+    }
+    List<Setting> ends = bounds.list();
+    if (ends.size() != 2) {
+      throw bounds.expected("a lower and an upper bound, such as [0, 100] or [0, null]");
+    }
+    return bounds.build(
+        () ->
+            new Bounds(
+                ends.get(0).number(Bounds.NONE.lower()), ends.get(1).number(Bounds.NONE.upper())));
   }
 
   private static double period(Setting season) {

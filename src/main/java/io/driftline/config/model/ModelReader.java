@@ -4,6 +4,7 @@ import io.driftline.config.yaml.Setting;
 import io.driftline.learner.Clock;
 import io.driftline.learner.DynamicGlm;
 import io.driftline.learner.Model;
+import io.driftline.learner.auto.AutoModel;
 import java.nio.file.Path;
 import java.util.List;
 
@@ -36,7 +37,7 @@ public final class ModelReader {
       throw root.get("clock")
           .error("the model's holidays follow another step or zone; give its builder this clock");
     }
-    return built;
+    return built instanceof AutoModel auto ? auto.on(clock) : built;
   }
 
   /** Files that the model names are relative to the folder. */

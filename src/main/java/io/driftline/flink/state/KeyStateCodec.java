@@ -12,9 +12,10 @@ import java.nio.ByteOrder;
 
 /**
  * A key's stored bytes: 16 bits of flags, the clock, those counts and times that the flags say are
- * there, the detector's floats, and the context and posterior as little-endian doubles. Times are
- * variable-length distances from the clock. Version 2 added {@link #LAST_EVENT}, so the bytes of
- * version 1 are read as they are. Holds a buffer, so it serves one thread.
+ * there, the detector's floats, the context as doubles, and the {@link PosteriorBytes}; the last
+ * two are little-endian. Times are variable-length distances from the clock. Version 2 added {@link
+ * #LAST_EVENT}, so the bytes of version 1 are read as they are. Holds a buffer, so it serves one
+ * thread.
  */
 final class KeyStateCodec {
   // Each of these flags a number, and the numbers follow in this order.
@@ -36,11 +37,13 @@ final class KeyStateCodec {
 
   private final Layout layout;
   private final int size;
+  private final PosteriorBytes posterior;
   private ByteBuffer buffer = ByteBuffer.allocate(0);
 
   KeyStateCodec(Layout layout) {
     this.layout = layout;
     size = layout.size();
+    posterior = new PosteriorBytes(layout);
   }
 
   // Distances may overflow; adding the clock back undoes that.
@@ -64,8 +67,12 @@ final class KeyStateCodec {
       out.writeFloat(value);
     }
     Varints.writeSigned(key.context.length, out);
-    int bytes = Double.BYTES * (key.context.length + size);
-    buffer(bytes).asDoubleBuffer().put(key.context).put(key.posterior);
+    int bytes = Double.BYTES * key.context.length + posterior.length;
+    buffer(bytes).clear();
+    for (double value : key.context) {
+      buffer.putDouble(value);
+    }
+    posterior.write(key.posterior, buffer);
     out.write(buffer.array(), 0, bytes);
   }
 
@@ -100,9 +107,12 @@ final class KeyStateCodec {
       key.memory[i] = in.readFloat();
     }
     key.context = new double[(int) Varints.readSigned(in)];
-    int bytes = Double.BYTES * (key.context.length + size);
-    in.readFully(buffer(bytes).array(), 0, bytes);
-    buffer.asDoubleBuffer().get(key.context).get(key.posterior);
+    int bytes = Double.BYTES * key.context.length + posterior.length;
+    in.readFully(buffer(bytes).clear().array(), 0, bytes);
+    for (int i = 0; i < key.context.length; i++) {
+      key.context[i] = buffer.getDouble();
+    }
+    posterior.read(buffer, key.posterior);
     return key;
   }
 

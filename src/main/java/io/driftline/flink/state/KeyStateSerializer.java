@@ -5,6 +5,7 @@ import io.driftline.flink.KeyStateSnapshot;
 import io.driftline.learner.KeyState;
 import io.driftline.learner.Layout;
 import io.driftline.learner.Model;
+import io.driftline.learner.Upgrade;
 import java.io.IOException;
 import java.util.Objects;
 import org.apache.flink.api.common.typeutils.TypeSerializer;
@@ -23,6 +24,9 @@ public final class KeyStateSerializer extends TypeSerializer<KeyState> {
   private final boolean migrate;
   private transient @Nullable KeyStateCodec codec;
   private transient double @Nullable [] prior;
+  // The earlier layout that was last met, and its upgrade if it has one.
+  private transient @Nullable Layout adopted;
+  private transient @Nullable Upgrade upgrade;
 
   public KeyStateSerializer(Job job) {
     this(job.model().layout(), StoredClock.of(job.clock()), job.model(), job.state().migrate());
@@ -55,10 +59,12 @@ public final class KeyStateSerializer extends TypeSerializer<KeyState> {
     if (key.layout.equals(layout)) {
       return key;
     }
-    if (prior == null) {
+    if (prior == null || !key.layout.equals(adopted)) {
       prior = Objects.requireNonNull(model).newLearner().start();
+      upgrade = model.upgradeFrom(key.layout);
+      adopted = key.layout;
     }
-    return key.migrate(layout, prior);
+    return upgrade != null ? key.upgrade(layout, upgrade) : key.migrate(layout, prior);
   }
 
   @Override

@@ -1,64 +1,77 @@
 package io.driftline.learner.auto;
 
+import static io.driftline.math.SpecialFunctions.clamp;
+
 import io.driftline.family.Outcome;
 import io.driftline.family.Prediction;
 import io.driftline.learner.Layout;
 import io.driftline.learner.Learner;
 import io.driftline.learner.SlotAllocator;
-import io.driftline.learner.bank.LastPrediction;
-import java.util.ArrayList;
+import io.driftline.learner.auto.predictive.KeyHistory;
+import io.driftline.learner.auto.season.Profile;
+import io.driftline.learner.auto.season.SeasonPlan;
+import io.driftline.learner.auto.tuning.Tuning;
+import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Applies an {@link AutoModel}: the candidates' filters, the views of them, and their mixture. */
+/** Applies an {@link AutoModel}: its tables, holidays and filters, and the forecast from them. */
 final class AutoLearner implements Learner {
   private static final double LARGEST = 1e50;
   // After a longer gap nothing is known anyway, and larger variances would only cost precision.
   private static final double LONGEST_GAP = 1e5;
-  private static final double SUSPECT = 0.8;
+  // So few events cannot call any of them an outlier, so their scores are held to this.
   private static final int NOVICE = 6;
   private static final double NOVICE_SCORE = 2;
+  // An early event that is this many widths off moves the level alone, and spoils no season.
+  private static final double GROSS = 10;
+  // A lasting change by this factor, either way, is taken for a change of unit.
+  private static final double NEW_UNIT = 20;
+  // An outlier is taken for at most this many times the largest value that was believed.
+  private static final double WILDEST = 10;
+  // Among zeros, a sale of up to this many usual sizes is no outlier.
+  private static final double LARGEST_SALE = 10;
+
+  // A regressor far outside its range adds this many times the forecast's variance.
+  private static final double UNCHARTED = 8;
+
+  final KeyHistory history;
+  final Committee committee;
+  final TableEffects tables;
+  final LearntHolidays holidays;
+  final Forecaster forecaster;
+  final int position;
 
   private final List<String> regressors;
-  private final SlotAllocator slots = SlotAllocator.numbered();
-  private final Moment now = new Moment();
-  private final ObservedSupport support = new ObservedSupport(slots);
-  private final int elapsed = slots.take("steps since the last event", 1);
-  private final int reopened = slots.take("reopened", 1);
-  private final Clip clip = new Clip(slots);
-  private final Counts counts = new Counts(slots);
-  private final Design design;
+  private final SlotAllocator slots = new SlotAllocator();
+  private final Bounds bounds;
+  private final int fields;
+  private final int reopened;
+  private final Jumps jumps;
   private final Recurrence recurrence;
-  private final Filter[] filters;
-  private final View[] views;
-  private final Mixture mixture;
   private final Summary summary;
-  private final LastPrediction projected;
-  private boolean smallCounts;
+  private final Projection projection;
 
-  AutoLearner(AutoModel model) {
+  AutoLearner(AutoModel model, Tuning tuning) {
     regressors = model.regressors();
-    design = new Design(model, slots);
-    recurrence = new Recurrence(design, slots);
-    filters =
-        Candidates.affordable(design.size).stream()
-            .map(dynamics -> new Filter(dynamics, design, slots))
-            .toArray(Filter[]::new);
-    List<View> all = new ArrayList<>();
-    for (Scale scale : Scale.values()) {
-      all.add(new View(scale, design, filters, null, now, slots));
-    }
-    int season = Profile.seasonOf(design);
-    if (season >= 0) {
-      Profile profile = new Profile(design, season, slots);
-      all.add(new View(Scale.ROOT, design, filters, profile, now, slots));
-    }
-    views = all.toArray(View[]::new);
-    List<Forecaster> parts = new ArrayList<>(all);
-    parts.add(counts);
-    mixture = new Mixture(parts.toArray(Forecaster[]::new), now, slots);
-    summary = new Summary(design, filters, views[0].ensemble);
-    projected = new LastPrediction(slots.size(), 1 + regressors.size());
+    fields = 1 + regressors.size();
+    bounds = model.bounds();
+    history = new KeyHistory(slots);
+    position = slots.take("position", 1);
+    reopened = slots.take("reopened", 1);
+    jumps = new Jumps(slots);
+    recurrence = new Recurrence(model.seasons(), slots);
+    Profile profile = new Profile(new SeasonPlan(model.seasons(), model.clock()), tuning, slots);
+    committee = new Committee(model, profile.effects.length, history, tuning, slots);
+    tables =
+        new TableEffects(
+            profile, committee.ensembles, history, !model.holidays().names().isEmpty());
+    forecaster = new Forecaster(committee.ensembles, model.bounds(), history, tuning, slots);
+    holidays = new LearntHolidays(model.holidays(), fields + 1, committee.ensembles, slots);
+    summary = new Summary(this, model);
+    projection =
+        new Projection(
+            fields + 1 + holidays.count(), reopened, committee.ensembles[0].members[0].means);
   }
 
   List<Layout.Slot> slots() {
@@ -68,15 +81,18 @@ final class AutoLearner implements Learner {
   @Override
   public double[] start() {
     double[] state = new double[slots.size()];
-    for (Filter filter : filters) {
-      filter.begin(state);
-    }
+    begin(state);
     return state;
+  }
+
+  private void begin(double[] state) {
+    committee.begin(state);
+    tables.begin(state);
   }
 
   @Override
   public @Nullable String objection(double[] values) {
-    for (int i = 0; i < values.length; i++) {
+    for (int i = 0; i < fields; i++) {
       if (i > 0 && Double.isNaN(values[i])) {
         return "'" + regressors.get(i - 1) + "' is not a number";
       }
@@ -89,42 +105,31 @@ final class AutoLearner implements Learner {
 
   @Override
   public void advance(double[] state, double steps, double localSteps, double[] values) {
-    if (support.events(state) == 0) {
+    projection.forget();
+    if (history.events(state) == 0) {
       return;
     }
-    design.advance(state, localSteps);
-    recurrence.advance(state, localSteps);
-    state[elapsed] += steps;
-    for (Filter filter : filters) {
-      filter.advance(state, Math.min(steps, LONGEST_GAP));
-    }
-    for (View view : views) {
-      view.ensemble.advance(state);
-    }
-    for (int i = 0; i < regressors.size(); i++) {
-      if (design.wakes(state, i, values[1 + i])) {
-        for (Filter filter : filters) {
-          filter.wake(state, i);
-        }
-      }
+    state[position] += localSteps;
+    history.advance(state, steps);
+    committee.advance(state, Math.min(steps, LONGEST_GAP));
+    if (values.length >= fields && !committee.covers(state, values)) {
+      recall(state);
+      committee.reach(state, values);
     }
   }
 
   @Override
   public void predict(double[] state, double[] values, Prediction out) {
-    if (support.events(state) == 0) {
+    if (history.events(state) == 0) {
       describeIgnorance(values[0], out);
       return;
     }
     project(state, values);
-    projected.remember(state, values);
-    mixture.describe(out);
-    if (now.events < NOVICE) {
-      // Too few events to call any of them an outlier.
-      out.score[0] = Math.max(-NOVICE_SCORE, Math.min(NOVICE_SCORE, out.score[0]));
+    projection.remember(state, values);
+    forecaster.describe(!Double.isNaN(values[0]), out);
+    if (history.events < NOVICE) {
+      out.score[0] = clamp(out.score[0], -NOVICE_SCORE, NOVICE_SCORE);
     }
-    out.signalMean[0] = out.mean[0];
-    out.signalVariance[0] = Math.min(signalVariance(), Double.MAX_VALUE);
   }
 
   @Override
@@ -133,118 +138,217 @@ final class AutoLearner implements Learner {
       return Outcome.FAILED;
     }
     double y = values[0];
-    boolean newUnit = support.adoptUnit(state, y);
-    boolean first = support.events(state) == 0;
-    if (first) {
-      design.begin(state, values);
-      recall(state, y);
-      for (View view : views) {
-        view.move(state, 0, y);
-      }
+    if (history.isLaunch(state, y)) {
+      // What came before says nothing about the series.
+      double now = state[position];
+      Arrays.fill(state, 0, slots.size(), 0);
+      begin(state);
+      state[position] = now;
     }
-    if (first || newUnit || !projected.matches(state, values)) {
+    boolean first = history.events(state) == 0;
+    if (first) {
+      committee.ranges.begin(state, values);
+    }
+    boolean newUnit = history.adoptUnit(state, y);
+    if (first || newUnit || !projection.matches(state, values)) {
       project(state, values);
     }
-    now.recurs = trust < SUSPECT && recurrence.note(state, Math.signum(y - mixture.mean()));
-    now.trust = first || now.recurs ? 1 : trust;
-    now.clip = clip.limit(state, now.trust);
-    learn(state);
-    support.learn(state, y);
-    projected.forget();
+    projection.forget();
+    if (first) {
+      reopen(state, values);
+    } else if (committee.covers(state, values)) {
+      react(state, values, trust);
+    } else {
+      // The forecast stood on another value of a regressor, so its error teaches nothing.
+      learn(state, values, 0, false);
+      committee.grow(state, values);
+    }
     return Outcome.LEARNT;
+  }
+
+  /**
+   * Learns from an event as what it seems to be: a new level, a new routine, or one like the rest.
+   */
+  private void react(double[] state, double[] values, double trust) {
+    double y = values[0];
+    Ensemble leader = committee.ensembles[forecaster.leader()];
+    double error = Math.abs(leader.errors.standardise(y));
+    // Neither a sale among zeros nor the zero after it is a new level.
+    boolean lump = history.sparse && (y == 0 || history.last == 0);
+    boolean surprising = (error > Jumps.SURPRISE || trust < 0.5) && !lump && holidays.doubt == 0;
+    double surprise = surprising ? (y - forecaster.mean()) / history.unit : 0;
+    jumps.learn(state, (y - history.last) / history.unit, surprise, history.elapsed(state));
+    // Where values stand still, one that is unchanged and yet a surprise is the model's own fault.
+    boolean standsStill = jumps.last(state) && y == history.last;
+    boolean recurs =
+        recurrence.note(state, committee.design.turn, standsStill ? 0 : surprise)
+            && !jumps.areCommon(state);
+    boolean wild = Math.abs(y) > WILDEST * history.largest;
+    boolean gross =
+        history.events < 2 * NOVICE && history.events > 2 && surprising && error > GROSS;
+    boolean moved = Math.abs(y - history.last) / history.unit > Math.abs(surprise) / 2;
+    boolean jump = surprising && moved && !recurs && jumps.last(state);
+    if (!lump && state[reopened] > 0 && leader.isFar(y)) {
+      adoptNewUnit(state, values);
+      reopen(state, values);
+    } else if (gross && wild) {
+      learn(state, values, 0, false);
+    } else if (gross || (jump && !wild)) {
+      reopen(state, values);
+    } else if (recurs) {
+      jumps.forget(state);
+      committee.loosenPhase(state, Math.max(error, Jumps.SURPRISE));
+      project(state, values);
+      learn(state, values, 1, false);
+    } else {
+      boolean sale =
+          history.sparse && y >= 0 && (history.size == 0 || y < LARGEST_SALE * history.size);
+      learn(state, values, sale || standsStill ? 1 : trust, true);
+    }
   }
 
   @Override
   public void estimate(double[] state, double[] mean, double[] variance) {
-    projected.forget();
-    design.loadWaves(state);
-    recall(state, Double.NaN);
-    views[0].weigh(state);
-    summary.write(state, now.unit, mean, variance);
+    projection.forget();
+    recall(state);
+    summary.write(state, mean, variance);
   }
 
   @Override
   public void intervene(double[] state, double[] values, double shift, double widen) {
-    if (support.events(state) == 0) {
+    if (history.events(state) == 0) {
       return;
     }
-    double bounded = Math.max(-LARGEST, Math.min(LARGEST, shift));
-    support.adoptUnit(state, bounded);
+    projection.forget();
+    double bounded = clamp(shift, -LARGEST, LARGEST);
+    history.adoptUnit(state, bounded);
     project(state, values);
-    double expected = mixture.mean();
-    for (View view : views) {
-      view.move(state, expected, expected + bounded);
+    double expected = forecaster.mean();
+    for (Ensemble ensemble : committee.ensembles) {
+      ensemble.shift(
+          state, ensemble.axis.exact(expected + bounded) - ensemble.axis.exact(expected));
     }
-    for (Filter filter : filters) {
-      filter.widen(state, widen);
-    }
+    history.allowFor(state, expected + bounded);
+    committee.widen(state, widen);
   }
 
   @Override
   public void relearn(double[] state, double[] values) {
-    for (Filter filter : filters) {
-      filter.forgetLevel(state);
-    }
     state[reopened] = 1;
   }
 
   /** With no unit yet, the interval is a placeholder and no value is a surprise. */
-  private static void describeIgnorance(double y, Prediction out) {
-    out.mean[0] = 0;
-    out.lower[0] = 0;
-    out.upper[0] = 1;
-    out.signalMean[0] = 0;
+  private void describeIgnorance(double y, Prediction out) {
+    out.mean[0] = clamp(0, bounds.lower(), bounds.upper());
+    out.lower[0] = out.mean[0];
+    out.upper[0] = Math.min(out.mean[0] + 1, bounds.upper());
+    out.signalMean[0] = out.mean[0];
     out.signalVariance[0] = 1;
     out.score[0] = Double.isNaN(y) ? Double.NaN : 0;
     out.logDensity = -Math.log(Math.PI) - Math.log1p(y * y);
   }
 
-  private void recall(double[] state, double y) {
-    now.y = y;
-    support.describe(state, now);
-    now.elapsed = state[elapsed];
-    now.reopened = state[reopened] > 0;
+  void recall(double[] state) {
+    history.recall(state);
+    for (Ensemble ensemble : committee.ensembles) {
+      ensemble.axis.prepare(history);
+    }
   }
 
-  private void project(double[] state, double[] values) {
-    projected.forget();
-    recall(state, values[0]);
-    design.load(state, values);
-    for (Filter filter : filters) {
-      filter.project(state);
-    }
-    for (View view : views) {
-      view.project(state);
-    }
-    smallCounts =
-        now.counts && counts.project(state, views[0].mean(), views[0].signalVariance(), now);
-    mixture.project(state, smallCounts);
+  /** The calendar's position if the values bring it, or else the steps counted so far. */
+  private double position(double[] state, double[] values) {
+    return values.length > fields && !Double.isNaN(values[fields])
+        ? values[fields]
+        : state[position];
   }
 
-  private double signalVariance() {
-    double variance = mixture.shares[views.length] * views[0].signalVariance();
-    for (int i = 0; i < views.length; i++) {
-      variance += mixture.shares[i] > 0 ? mixture.shares[i] * views[i].signalVariance() : 0;
+  void project(double[] state, double[] values) {
+    recall(state);
+    Design design = committee.design;
+    design.load(position(state, values));
+    committee.ranges.load(state, values, design.row);
+    tables.project(state, position(state, values));
+    holidays.project(state, values, tables.sundays, history.sparse);
+    double jumpVariance =
+        jumps.variance(state, history.elapsed(state)) * history.unit * history.unit;
+    double doubt = holidays.doubt + (committee.covers(state, values) ? 0 : UNCHARTED);
+    for (Ensemble ensemble : committee.ensembles) {
+      ensemble.project(state);
+      ensemble.spread(state, doubt, jumpVariance, design.turn);
     }
-    return variance;
+    forecaster.project(state, values[0]);
   }
 
-  private void learn(double[] state) {
-    if (now.events > 1 && !now.reopened) {
-      mixture.learn(state);
-      if (smallCounts && ObservedSupport.isCount(now.y)) {
-        counts.learn(state, now);
-      }
+  private void adoptNewUnit(double[] state, double[] values) {
+    double factor = values[0] / forecaster.mean();
+    // Near zero, a ratio says nothing: both sides must stand clear of the noise and of small
+    // counts.
+    Ensemble raw = committee.ensembles[0];
+    boolean smallCount =
+        history.counts
+            && KeyHistory.isCount(values[0])
+            && Math.min(values[0], forecaster.mean()) < NEW_UNIT;
+    boolean clear = raw.mean * raw.mean > 9 * raw.variance && factor > 0 && !smallCount;
+    // The forecast may be what is off, so the values themselves must have changed as much.
+    double change = Math.abs(values[0]) / history.size;
+    if (clear
+        && (Math.min(factor, 2 * change) > NEW_UNIT
+            || Math.max(factor, change / 2) < 1 / NEW_UNIT)) {
+      history.changeUnit(state, factor);
+      jumps.forget(state);
+      project(state, values);
     }
-    clip.learn(state, now.reopened ? 0 : views[0].surprise());
-    for (View view : views) {
-      view.learn(state);
+  }
+
+  /** Starts the level again from this event. */
+  private void reopen(double[] state, double[] values) {
+    history.allowFor(state, values[0]);
+    committee.reopen(state, values[0]);
+    project(state, values);
+    learn(state, values, 1, false);
+  }
+
+  private void learn(double[] state, double[] values, double trust, boolean judged) {
+    double y = values[0];
+    int leader = forecaster.leader();
+    // A routine is an outlier until it is learnt, so tables and holidays take those too, in reason.
+    double reach = WILDEST * history.largest;
+    double tamed =
+        trust > 0.5 || reach == 0 ? y : clamp(y, history.nonNegative ? 0 : -reach, reach);
+    Ensemble leading = committee.ensembles[leader];
+    double explained = tables.exist() ? leading.explained(state, committee.design) : 0;
+    double rest = tables.rest(tamed, leading.axis, explained);
+    double screened = trust > 0.5 ? rest : tables.rest(forecaster.mean(), leading.axis, explained);
+    state[position] = position(state, values);
+    forecaster.learn(state, y, trust, judged);
+    if (history.events > NOVICE) {
+      holidays.learn(state, values, tamed, tables.sundays, leader, history.sparse);
     }
-    for (Filter filter : filters) {
-      filter.absorb(state, now.trust);
+    for (int i = 0; judged && i < committee.ensembles.length; i++) {
+      committee.ensembles[i].judge(state, y, trust);
     }
-    design.learn(state);
-    state[elapsed] = 0;
+    committee.learn(state, y, judged ? trust / (1 + holidays.doubt) : trust);
+    committee.recentre(state);
+    holidays.settle(state);
+    if (holidays.doubt == 0 && tables.learn(state, rest, screened, state[position])) {
+      jumps.forget(state);
+    }
+    history.learn(state, y, trust > 0.5);
     state[reopened] = 0;
+    if (history.straighten(state)) {
+      straighten(state, y);
+      tables.profile.review(state);
+    }
+  }
+
+  /** Keeps each scale's forecast of this value while the scale changes under it. */
+  private void straighten(double[] state, double y) {
+    for (Ensemble ensemble : committee.ensembles) {
+      ensemble.shift(state, -ensemble.axis.exact(y));
+    }
+    recall(state);
+    for (Ensemble ensemble : committee.ensembles) {
+      ensemble.shift(state, ensemble.axis.exact(y));
+    }
   }
 }

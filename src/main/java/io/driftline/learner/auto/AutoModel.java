@@ -1,20 +1,36 @@
 package io.driftline.learner.auto;
 
+import io.driftline.Internal;
+import io.driftline.calendar.Holidays;
+import io.driftline.learner.Clock;
 import io.driftline.learner.Field;
 import io.driftline.learner.Layout;
 import io.driftline.learner.Learner;
 import io.driftline.learner.Model;
+import io.driftline.learner.TimeFields;
+import io.driftline.learner.Upgrade;
+import io.driftline.learner.auto.season.SeasonPlan;
+import io.driftline.learner.auto.tuning.Tuning;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A model that needs no tuning: each key learns its own scale, noise and rates of drift.
  *
  * @param regressors numeric fields that may explain the response
  * @param seasons periods in steps, each at least 2
+ * @param clock the job's, by whose calendar the seasons and holidays go
  */
-public record AutoModel(String response, List<String> regressors, List<Double> seasons)
+public record AutoModel(
+    String response,
+    List<String> regressors,
+    List<Double> seasons,
+    Clock clock,
+    Bounds bounds,
+    Holidays holidays)
     implements Model {
   /** The most seasons that a model may have. */
   public static final int MAX_SEASONS = 4;
@@ -39,6 +55,17 @@ public record AutoModel(String response, List<String> regressors, List<Double> s
     }
   }
 
+  /** With no bounds and no holidays. A job gives it its own clock. */
+  public AutoModel(String response, List<String> regressors, List<Double> seasons) {
+    this(response, regressors, seasons, Clock.EVENT, Bounds.NONE, Holidays.NONE);
+  }
+
+  /** The same model for a job with this clock. */
+  @Internal
+  public AutoModel on(Clock jobClock) {
+    return new AutoModel(response, regressors, seasons, jobClock, bounds, holidays);
+  }
+
   @Override
   public List<Field> fields() {
     List<Field> fields = new ArrayList<>(List.of(Field.response(response)));
@@ -48,6 +75,11 @@ public record AutoModel(String response, List<String> regressors, List<Double> s
 
   @Override
   public List<String> names() {
+    return Stream.concat(coefficients().stream(), holidays.names().stream()).toList();
+  }
+
+  /** The names without the holidays. */
+  List<String> coefficients() {
     List<String> names = new ArrayList<>(List.of("level", "slope"));
     for (double period : seasons) {
       names.add("season_" + BigDecimal.valueOf(period).stripTrailingZeros().toPlainString());
@@ -58,12 +90,33 @@ public record AutoModel(String response, List<String> regressors, List<Double> s
 
   @Override
   public Layout layout() {
-    // The version stands for the table of candidates and the meaning of every slot.
-    return new Layout("auto 1 " + names(), List.of(), new AutoLearner(this).slots());
+    // The version stands for the meaning of every slot. Holidays come and go with theirs.
+    return new Layout("auto 2 " + coefficients(), List.of(), learner().slots());
   }
 
   @Override
   public Learner newLearner() {
-    return new AutoLearner(this);
+    return learner();
+  }
+
+  @Internal
+  @Override
+  public @Nullable TimeFields newTimeFields() {
+    return clock.step() == null ? null : new CalendarFields(clock, holidays);
+  }
+
+  @Override
+  public boolean carriesOver(Layout earlier) {
+    return earlier.meaning().equals("auto 1 " + coefficients());
+  }
+
+  @Internal
+  @Override
+  public @Nullable Upgrade upgradeFrom(Layout earlier) {
+    return carriesOver(earlier) ? new FirstLayoutUpgrade(this, learner(), earlier) : null;
+  }
+
+  private AutoLearner learner() {
+    return new AutoLearner(this, Tuning.shipped(new SeasonPlan(seasons, clock).regime()));
   }
 }

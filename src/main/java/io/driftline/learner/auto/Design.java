@@ -1,133 +1,98 @@
 package io.driftline.learner.auto;
 
-import io.driftline.learner.SlotAllocator;
+import io.driftline.learner.auto.season.SeasonPlan;
 import java.util.ArrayList;
 import java.util.List;
 
 /**
- * The coefficients of a filter, and what multiplies each at one event. They are the level, the
- * slope, the two states of a damped cycle, the harmonics, and the regressors. Harmonics are
- * regressions on the phase, so that only the first four coefficients move with time.
+ * What multiplies the coefficients that all candidates have: the level, the slope, the AR(1) term,
+ * the regressors, and the harmonics of the short seasons. Then come the waves, the first harmonics
+ * of the long seasons, which only some have. Harmonics are regressions on the phase, so only the
+ * first three coefficients move with time.
  */
 final class Design {
   static final int LEVEL = 0;
   static final int SLOPE = 1;
-  static final int CYCLE = 2;
-  static final int MOVING = 4;
+  static final int AR = 2;
+  static final int MOVING = 3;
 
-  private static final int FIRST_HARMONICS = 6;
-  private static final int LATER_HARMONICS = 2;
-  private static final double REACH_RATE = 0.02;
+  // Two harmonics draw a day or a year that is smooth. What is not is left to the tables.
+  private static final int WAVES = 2;
 
   /** One sine or cosine of a season. */
-  record Wave(int season, int harmonic, boolean sine) {}
+  record Harmonic(int season, int number, boolean sine) {}
 
-  final int size;
-  final int firstRegressor;
-  final List<Wave> waves = new ArrayList<>();
-  final double[] periods;
+  final Harmonic[] harmonics;
+  final int firstHarmonic;
+  final int firstWave;
   final double[] row;
 
-  private final int regressors;
-  private final int phases;
-  private final int origins;
-  private final int reaches;
+  /** The share of the shortest season that has passed, after {@link #load}. */
+  double turn;
 
-  Design(AutoModel model, SlotAllocator slots) {
-    periods = model.seasons().stream().mapToDouble(Double::doubleValue).toArray();
+  private final double[] periods;
+  private double loaded = Double.NaN;
+
+  Design(List<Double> seasons, int regressors) {
+    periods = seasons.stream().mapToDouble(Double::doubleValue).toArray();
+    List<Harmonic> all = new ArrayList<>();
+    int waves = 0;
     for (int season = 0; season < periods.length; season++) {
-      int most = season == 0 || periods[season] <= 12 ? FIRST_HARMONICS : LATER_HARMONICS;
-      for (int harmonic = 1; harmonic <= most && 2 * harmonic <= periods[season]; harmonic++) {
-        waves.add(new Wave(season, harmonic, false));
-        if (2 * harmonic < periods[season]) {
-          waves.add(new Wave(season, harmonic, true));
+      double period = periods[season];
+      boolean isLong = period > SeasonPlan.LONGEST_SHORT;
+      // A week of days differs by the day, which no slow wave draws.
+      boolean week = season > 0 && Math.abs(period - 7 * periods[season - 1]) < 1e-3;
+      int most = !isLong ? (int) (period / 2) : week ? 0 : WAVES;
+      for (int number = 1; number <= most; number++) {
+        all.add(new Harmonic(season, number, false));
+        if (2 * number < period) {
+          all.add(new Harmonic(season, number, true));
         }
       }
+      waves += isLong ? 2 * most : 0;
     }
-    regressors = model.regressors().size();
-    firstRegressor = MOVING + waves.size();
-    size = firstRegressor + regressors;
-    row = new double[size];
+    harmonics = all.toArray(Harmonic[]::new);
+    firstHarmonic = MOVING + regressors;
+    row = new double[firstHarmonic + harmonics.length];
+    firstWave = row.length - waves;
     row[LEVEL] = 1;
-    row[CYCLE] = 1;
-    phases = slots.take("phases", periods.length);
-    origins = slots.take("first values of the regressors", regressors);
-    reaches = slots.take("mean squares of the regressors", regressors);
+    row[AR] = 1;
   }
 
-  /** The share of a season that has passed, counted from the key's first event. */
-  double phase(double[] state, int season) {
-    return state[phases + season] / periods[season];
-  }
-
-  double origin(double[] state, int regressor) {
-    return state[origins + regressor];
-  }
-
-  /** A regressor's typical squared distance from its first value; zero until it has moved. */
-  double reach(double[] state, int regressor) {
-    return state[reaches + regressor];
-  }
-
-  void begin(double[] state, double[] values) {
-    System.arraycopy(values, 1, state, origins, regressors);
-  }
-
-  void advance(double[] state, double localSteps) {
-    for (int season = 0; season < periods.length; season++) {
-      double phase = (state[phases + season] + localSteps) % periods[season];
-      state[phases + season] = phase < 0 ? phase + periods[season] : phase;
-    }
-  }
-
-  /** Returns whether the regressor moves here for the first time, which gives it a scale. */
-  boolean wakes(double[] state, int regressor, double value) {
-    double distance = value - origin(state, regressor);
-    if (reach(state, regressor) > 0 || !(Math.abs(distance) > 1e-30)) {
-      return false;
-    }
-    state[reaches + regressor] = distance * distance;
-    return true;
-  }
-
-  /** Fills {@link #row}. */
-  void load(double[] state, double[] values) {
-    loadWaves(state);
-    for (int i = 0; i < regressors; i++) {
-      row[firstRegressor + i] = reach(state, i) > 0 ? values[1 + i] - origin(state, i) : 0;
-    }
+  double period(Harmonic harmonic) {
+    return periods[harmonic.season()];
   }
 
   /** Fills the seasonal part of {@link #row}. */
-  void loadWaves(double[] state) {
+  void load(double position) {
+    if (position == loaded) {
+      return;
+    }
+    loaded = position;
+    turn = periods.length == 0 ? 0 : turn(position, 0);
     double cos = 0;
     double sin = 0;
     double baseCos = 0;
     double baseSin = 0;
-    for (int i = 0; i < waves.size(); i++) {
-      Wave wave = waves.get(i);
-      if (!wave.sine() && wave.harmonic() == 1) {
-        double angle = 2 * Math.PI * phase(state, wave.season());
+    for (int i = 0; i < harmonics.length; i++) {
+      Harmonic harmonic = harmonics[i];
+      if (!harmonic.sine() && harmonic.number() == 1) {
+        double angle = 2 * Math.PI * turn(position, harmonic.season());
         baseCos = Math.cos(angle);
         baseSin = Math.sin(angle);
         cos = baseCos;
         sin = baseSin;
-      } else if (!wave.sine()) {
+      } else if (!harmonic.sine()) {
         double turned = cos * baseCos - sin * baseSin;
         sin = sin * baseCos + cos * baseSin;
         cos = turned;
       }
-      row[MOVING + i] = wave.sine() ? sin : cos;
+      row[firstHarmonic + i] = harmonic.sine() ? sin : cos;
     }
   }
 
-  /** Takes the loaded row into the regressors' scales. */
-  void learn(double[] state) {
-    for (int i = 0; i < regressors; i++) {
-      double distance = row[firstRegressor + i];
-      if (distance != 0) {
-        state[reaches + i] += REACH_RATE * (distance * distance - state[reaches + i]);
-      }
-    }
+  private double turn(double position, int season) {
+    double turns = position / periods[season];
+    return turns - Math.floor(turns);
   }
 }

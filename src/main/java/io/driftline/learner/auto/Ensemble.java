@@ -1,175 +1,264 @@
 package io.driftline.learner.auto;
 
 import io.driftline.learner.SlotAllocator;
-import io.driftline.learner.bank.ModelWeights;
+import io.driftline.learner.auto.predictive.Axis;
+import io.driftline.learner.auto.predictive.KeyHistory;
+import io.driftline.learner.auto.predictive.Scale;
+import io.driftline.learner.auto.predictive.ScaledErrors;
+import io.driftline.learner.auto.predictive.Standings;
+import io.driftline.learner.auto.tuning.Constant;
+import io.driftline.learner.auto.tuning.Trait;
+import io.driftline.learner.auto.tuning.Tuning;
+import java.util.List;
+import java.util.function.DoubleUnaryOperator;
 
-/** The candidates' means on one scale, each with its own learnt noise, and their average. */
+/** The members on one scale, and their average by record. */
 final class Ensemble {
-  private static final double MEMORY = 0.993;
-  private static final double NOISE_MEMORY = 0.99;
-  // Under 1, because no candidate is the truth and their average beats the best of them.
-  private static final double POWER = 0.6;
-  // Candidates are scored by a Student t, so that one wild error cannot reorder them.
+  // Members are scored by a t with these degrees of freedom, so one wild error cannot reorder them.
   private static final double FREEDOM = 6;
-  private static final double FIRST_DEVIATION = 0.2;
+  // The most variances that one squared error counts for in the noise.
+  private static final double CLIP = 12;
+  // Recent errors this many times too large or too small mean that the noise has changed.
+  private static final double CHANGED = 20;
+  // Then each event keeps this share of the evidence, down to a few errors.
   private static final double DOUBT = 0.7;
   private static final double LEAST_EVIDENCE = 4;
+  // In standard deviations.
+  private static final double FAR = 4;
+  // An outlier counts at least this much in the record.
   private static final double OUTLIER_WEIGHT = 0.3;
+  // No noise is finer than this share of the values, nor an error than this share of their changes.
   private static final double PRECISION = 1e-14;
+  private static final double RESOLUTION = 3e-3;
+  // The first guess of the noise loses this factor of its weight with each event.
+  private static final double GUESS_FADE = 0.2;
+  private static final int GUESSED_EVENTS = 30;
 
+  final Member[] members;
+  final ScaledErrors errors;
+  final Axis axis;
+
+  /** The members' weights, after {@link #weigh}. */
   final double[] shares;
-  final double[] noises;
 
-  /** The mixture's mean and variances, after {@link #project}. */
+  /** The tables' effects on this scale, and the holidays' sum. Set before {@link #project}. */
+  final double[] effects;
+
+  /** The part of each effect that may be noise. */
+  final double[] faint;
+
+  double offset;
+
+  /** The average's mean and variances, after {@link #project}. */
   double mean;
 
   double variance;
   double signalVariance;
 
-  /** How many errors the noise has been learnt from. */
-  double evidence;
+  private final KeyHistory history;
+  private final Standings standings;
+  private final double[] priors;
+  private final double[] sparsePriors;
+  private final double sparsePower;
+  private final double memory;
+  private final double informative;
+  private final double firstNoise;
+  private final ResidualAutocorrelation echo;
+  private boolean follows;
+  private double evidence;
+  private double rounding;
 
-  private final Design design;
-  private final Filter[] filters;
-  private final ModelWeights weights;
-  private final int means;
-  private final int squares;
-  private final int counts;
-  private final double[] forecasts;
-  private final double[] scores;
-  private double leastVariance;
-
-  Ensemble(Design design, Filter[] filters, SlotAllocator slots) {
-    this.design = design;
-    this.filters = filters;
-    int size = filters.length;
-    weights = new ModelWeights(slots.take("weights", size), size, MEMORY);
-    means = slots.take("means", size * design.size);
-    squares = slots.take("squared errors", size);
-    counts = slots.take("their number", size);
-    shares = new double[size];
-    noises = new double[size];
-    forecasts = new double[size];
-    scores = new double[size];
-  }
-
-  /** Where a candidate's means start. */
-  int at(int candidate) {
-    return means + candidate * design.size;
-  }
-
-  void advance(double[] state) {
-    for (int i = 0; i < filters.length; i++) {
-      filters[i].transition.apply(state, at(i), 1);
-    }
+  Ensemble(
+      ScaledErrors errors,
+      List<Candidate> candidates,
+      KeyHistory history,
+      Tuning tuning,
+      SlotAllocator slots) {
+    this.errors = errors;
+    this.history = history;
+    axis = errors.axis;
+    Scale scale = axis.scale;
+    members = candidates.stream().map(own -> new Member(own, scale, slots)).toArray(Member[]::new);
+    standings =
+        new Standings(
+            scale + " records",
+            members.length,
+            tuning.get(Constant.CANDIDATE_FORGETTING),
+            tuning.get(Constant.CANDIDATE_POWER),
+            slots);
+    shares = standings.shares;
+    priors = candidates.stream().mapToDouble(own -> own.dynamics.get(Trait.LOG_WEIGHT)).toArray();
+    sparsePriors =
+        candidates.stream().mapToDouble(own -> own.dynamics.get(Trait.SPARSE_LOG_WEIGHT)).toArray();
+    sparsePower = tuning.get(Constant.SPARSE_POWER);
+    echo = new ResidualAutocorrelation(scale, tuning.get(Constant.ECHO_PRIOR), slots);
+    effects = new double[candidates.get(0).size - candidates.get(0).firstTable];
+    faint = new double[effects.length];
+    memory = 1 - tuning.get(Constant.NOISE_FORGETTING);
+    informative = tuning.get(Constant.INFORMATIVE);
+    firstNoise = tuning.get(Constant.FIRST_NOISE);
   }
 
   void shift(double[] state, double distance) {
-    for (int i = 0; i < filters.length; i++) {
-      state[at(i) + Design.LEVEL] += distance;
+    for (Member member : members) {
+      state[member.means + Design.LEVEL] += distance;
     }
   }
 
-  /** A candidate's weighted sum of the coefficients {@code from} to {@code to}. */
-  double sum(double[] state, int candidate, double[] row, int from, int to) {
-    int at = at(candidate);
+  /** Moves each member's level so that it forecasts this response, after {@link #project}. */
+  void meet(double[] state, double y) {
+    echo.learn(state, 0, false);
+    double value = axis.exact(y) - offset;
+    for (Member member : members) {
+      state[member.means + Design.LEVEL] += value - member.forecast;
+    }
+  }
+
+  /** Whether a response lies too far off for the members to find it by themselves. */
+  boolean isFar(double y) {
+    double error = axis.scaled(y) - mean;
+    return error * error > FAR * FAR * variance;
+  }
+
+  /** Goes on from another model's log weight for each gain, once the candidates are projected. */
+  void resume(double[] state, DoubleUnaryOperator logWeightOfGain) {
+    double[] records = new double[members.length];
+    for (int i = 0; i < members.length; i++) {
+      Candidate candidate = members[i].candidate;
+      records[i] =
+          logWeightOfGain.applyAsDouble(candidate.signalVariance / candidate.variance) - priors[i];
+    }
+    standings.resume(state, records);
+  }
+
+  /** The average level, with the AR(1) term. */
+  double level(double[] state) {
+    double level = 0;
+    for (int i = 0; i < members.length; i++) {
+      level += shares[i] * members[i].level(state);
+    }
+    return level;
+  }
+
+  /** The average effect of the regressors and the short seasons. */
+  double explained(double[] state, Design design) {
     double sum = 0;
-    for (int j = from; j < to; j++) {
-      sum += state[at + j] * row[j];
+    for (int i = 0; i < members.length; i++) {
+      sum += shares[i] * members[i].sum(state, design.row, Design.MOVING, design.firstWave);
     }
     return sum;
   }
 
-  /**
-   * Reads {@link #shares} and {@link #noises}.
-   *
-   * @param size the size of the series, which stands in for the noise until there is any
-   */
-  void weigh(double[] state, double size, double events) {
-    weights.read(state, shares);
-    double guess = FIRST_DEVIATION * size / Math.max(1, events);
-    // One error may be small by luck.
-    leastVariance = events == 2 ? guess * guess / 16 : 0;
-    double least = PRECISION * Math.max(size, 1e-3);
-    for (int i = 0; i < filters.length; i++) {
-      double square = state[squares + i];
-      noises[i] = Math.max(least * least, square > 0 ? square / state[counts + i] : guess * guess);
-    }
-  }
-
-  /** The average effect of the seasons and regressors, once the candidates are weighed. */
-  double explained(double[] state, double[] row) {
-    double explained = 0;
-    for (int i = 0; i < filters.length; i++) {
-      explained += shares[i] * sum(state, i, row, Design.MOVING, design.size);
-    }
-    return explained;
-  }
-
-  /** Lets the next errors count for more in the noise than the earlier ones. */
-  void doubtNoise(double[] state) {
-    for (int i = 0; i < filters.length; i++) {
-      double share = Math.min(1, Math.max(DOUBT, LEAST_EVIDENCE / state[counts + i]));
-      state[squares + i] *= share;
-      state[counts + i] *= share;
-    }
-  }
-
-  /** Averages the candidates, once they are weighed and their filters projected. */
   void project(double[] state) {
-    mean = 0;
-    for (int i = 0; i < filters.length; i++) {
-      forecasts[i] = sum(state, i, design.row, 0, design.size);
-      mean += shares[i] * forecasts[i];
+    double largest = 0;
+    for (double effect : effects) {
+      largest = Math.max(largest, Math.abs(effect));
     }
-    variance = leastVariance;
+    for (Member member : members) {
+      member.project(state, effects, faint, largest);
+    }
+    weigh(state, true);
+    mean = 0;
+    for (int i = 0; i < members.length; i++) {
+      mean += shares[i] * members[i].forecast;
+    }
+    variance = 0;
     signalVariance = 0;
     evidence = 0;
-    for (int i = 0; i < filters.length; i++) {
-      if (state[squares + i] == 0) {
-        // The stand-in is for the whole error, of which the prior makes up most at first.
-        noises[i] /= filters[i].variance;
-      }
-      double disagreement = (forecasts[i] - mean) * (forecasts[i] - mean);
-      variance += shares[i] * (noises[i] * filters[i].variance + disagreement);
-      signalVariance += shares[i] * (noises[i] * filters[i].signalVariance + disagreement);
-      evidence += shares[i] * state[counts + i];
+    for (int i = 0; i < members.length; i++) {
+      Member member = members[i];
+      double disagreement = (member.forecast - mean) * (member.forecast - mean);
+      variance += shares[i] * (member.noise * member.candidate.variance + disagreement);
+      signalVariance += shares[i] * (member.noise * member.candidate.signalVariance + disagreement);
+      evidence += shares[i] * member.evidence(state);
     }
+    mean += offset;
+    follows = Math.abs(history.horizon - 1) < 0.5 && !history.sparse;
+    errors.centre(mean + (follows ? echo.correction(state) * Math.sqrt(variance) : 0));
   }
 
   /**
-   * Learns from a scaled response, after {@link #project}.
+   * Completes {@link #errors}, after {@link #project}.
    *
-   * @param rounding the variance that the lumpiness of the values stands for
+   * @param doubt a further variance, as a multiple of the members'
+   * @param extra another, in the data's units
    */
-  void learn(double[] state, double value, double rounding, Moment now) {
-    boolean judged = now.events > 0 && !now.reopened;
-    boolean comparable = judged;
-    for (int i = 0; i < filters.length; i++) {
-      Filter filter = filters[i];
-      double error = value - forecasts[i];
-      double expected = noises[i] * filter.variance + rounding;
-      comparable &= state[squares + i] > 0;
-      double ratio = 1 + error * error / (FREEDOM * expected);
-      scores[i] = -0.5 * (Math.log(expected) + (FREEDOM + 1) * Math.log(ratio));
-      if (judged) {
-        // A young estimate of the noise may be far too small, so it does not limit its successor.
-        double seen = state[counts + i] + 1e-9;
-        double limit = now.clip * expected * (1 + 100 / (seen * seen));
-        double square = Math.min(error * error, limit);
-        double information = filter.information();
-        state[squares + i] =
-            NOISE_MEMORY * state[squares + i] + information * square / filter.variance;
-        state[counts + i] = NOISE_MEMORY * state[counts + i] + information;
-      }
-      double step = now.trust * error / filter.variance;
-      int at = at(i);
-      for (int j = 0; j < design.size; j++) {
-        state[at + j] += step * filter.gain[j];
-      }
+  void spread(double[] state, double doubt, double extra, double turn) {
+    double stride = axis.slope(errors.median());
+    double finest = RESOLUTION * history.change * stride;
+    variance = Math.max(variance, finest * finest);
+    double growth = errors.growth(state, variance);
+    variance +=
+        (growth > 0 ? growth * (echo.longRunFactor(state) - 1) : 0) + extra * stride * stride;
+    double grain = stride * Math.max(history.sparse ? history.size : 0, history.counts ? 1 : 0);
+    rounding = grain * grain / 12;
+    errors.spread(state, variance * (1 + doubt), evidence, turn);
+  }
+
+  /** Reads the members' weights and noises, without a projection. */
+  void weigh(double[] state) {
+    weigh(state, false);
+  }
+
+  private void weigh(double[] state, boolean projected) {
+    standings.weigh(state, history.sparse ? sparsePriors : priors);
+    double size = Math.max(Math.abs(history.last), history.unit) * axis.slope(history.last);
+    double weight = history.events < GUESSED_EVENTS ? Math.pow(GUESS_FADE, history.events) : 0;
+    double least = PRECISION * PRECISION * size * size;
+    for (Member member : members) {
+      // The guess is of a whole error, of which the prior makes up most at first.
+      double whole = projected ? member.candidate.variance : member.candidate.innovation;
+      member.recallNoise(state, weight > 0 ? firstNoise * size * size / whole : 0, weight, least);
     }
-    if (comparable) {
-      weights.reward(state, scores, POWER * Math.max(now.trust, OUTLIER_WEIGHT));
+  }
+
+  /** The measurement update of the means, after {@link #project}. */
+  void learn(double[] state, double y, double trust) {
+    double value = axis.exact(y) - offset;
+    for (Member member : members) {
+      // A zero is all that a forecast below zero could have been, unless the mean is what counts.
+      boolean censored =
+          y == 0 && history.nonNegative && !history.sparse && member.forecast < value;
+      member.learn(state, censored ? 0 : trust * (value - member.forecast));
     }
+  }
+
+  /** Learns the members' noises and records, and the shape of the errors. */
+  void judge(double[] state, double y, double trust) {
+    double value = axis.exact(y) - offset;
+    double recent = errors.recentRatio(state);
+    double clip = CLIP * Math.max(1, recent) * (1 + trust) / 2;
+    // A repeated value, as in a run of zeros, does not show that the noise has subsided.
+    boolean changed = recent > CHANGED || (recent < 1 / CHANGED && y != history.last);
+    double kept = changed && evidence > LEAST_EVIDENCE && !history.sparse ? DOUBT : memory;
+    for (int i = 0; i < members.length; i++) {
+      Member member = members[i];
+      Candidate candidate = member.candidate;
+      double square = (value - member.forecast) * (value - member.forecast);
+      double expected = member.noise * candidate.variance + rounding;
+      standings.scores[i] =
+          // Among zeros a heavy-tailed score would favour forecasting zero, and not the mean.
+          history.sparse ? -square / (2 * (variance + rounding)) : logLikelihood(square, expected);
+      // A young estimate of the noise may be far too small, so it does not limit its successor.
+      double seen = member.evidence(state) + 1e-9;
+      double limit = clip * Math.max(expected, variance) * (1 + 100 / (seen * seen));
+      double weight = informative * candidate.innovation / candidate.variance;
+      member.learnNoise(state, square < limit ? square : limit, weight < 1 ? weight : 1, kept);
+    }
+    if (history.events > 1) {
+      standings.reward(state, Math.max(trust, OUTLIER_WEIGHT) * (history.sparse ? sparsePower : 1));
+    }
+    if (evidence > 2) {
+      errors.learn(state, y, variance, rounding, trust);
+      echo.learn(state, trust * (value + offset - mean) / Math.sqrt(variance + rounding), follows);
+    }
+  }
+
+  /** That of Student's t, less a constant. */
+  private static double logLikelihood(double square, double variance) {
+    double ratio = 1 + square / (FREEDOM * variance);
+    ratio = ratio < 1e12 ? ratio : 1e12;
+    double cube = ratio * ratio * ratio;
+    return -0.5 * Math.log(variance * cube * cube * ratio);
   }
 }

@@ -1,42 +1,40 @@
 package io.driftline.learner.auto;
 
+import io.driftline.learner.Precision;
 import io.driftline.learner.SlotAllocator;
+import io.driftline.learner.auto.season.SeasonPlan;
+import java.util.List;
 
 /**
- * Remembers the latest outliers. One that comes back after exactly a season, on the same side, is
- * part of that season, and would never be learnt if it went on being set aside.
+ * Remembers a surprise for one short season. If it comes again it is part of that season, and would
+ * never be learnt if it went on being set aside.
  */
 final class Recurrence {
-  private static final int KEPT = 8;
+  // It has come again if it is within this factor of the last.
+  private static final double ALIKE = 2.5;
 
-  private final double[] periods;
-  private final int ages;
-  private final int sides;
+  private final int phases;
+  private final int surprises;
 
-  Recurrence(Design design, SlotAllocator slots) {
-    periods = design.periods;
-    ages = slots.take("ages of outliers", KEPT);
-    sides = slots.take("their sides", KEPT);
+  /** Watches the first season, if that is a short one. */
+  Recurrence(List<Double> seasons, SlotAllocator slots) {
+    boolean watched = !seasons.isEmpty() && seasons.get(0) <= SeasonPlan.LONGEST_SHORT;
+    phases = watched ? (int) Math.rint(seasons.get(0)) : 0;
+    surprises = slots.take("surprises by phase", phases, Precision.HALF);
   }
 
-  void advance(double[] state, double localSteps) {
-    for (int i = 0; i < KEPT; i++) {
-      state[ages + i] += localSteps;
+  /**
+   * Notes an event at this share of the season, and returns whether its surprise recurs.
+   *
+   * @param surprise its error in units if that is a surprise, or else 0
+   */
+  boolean note(double[] state, double turn, double surprise) {
+    if (phases == 0) {
+      return false;
     }
-  }
-
-  /** Notes an outlier on side 1 or -1, and returns whether it recurs. */
-  boolean note(double[] state, double side) {
-    boolean recurs = false;
-    for (int i = 0; i < KEPT; i++) {
-      for (double period : periods) {
-        recurs |= state[sides + i] == side && Math.abs(state[ages + i] - period) < 0.8;
-      }
-    }
-    System.arraycopy(state, ages, state, ages + 1, KEPT - 1);
-    System.arraycopy(state, sides, state, sides + 1, KEPT - 1);
-    state[ages] = 0;
-    state[sides] = side;
-    return recurs;
+    int at = surprises + (int) ((turn + 1e-6) * phases) % phases;
+    double ratio = surprise / state[at];
+    state[at] = Precision.half(Math.max(-1e30, Math.min(1e30, surprise)));
+    return ratio > 1 / ALIKE && ratio < ALIKE;
   }
 }

@@ -1,24 +1,35 @@
 package io.driftline.learner.auto;
 
-/** How the four moving coefficients change over some steps, in closed form. A reusable buffer. */
+import io.driftline.learner.auto.tuning.Dynamics;
+import io.driftline.learner.auto.tuning.Trait;
+
+/**
+ * How the level, the damped slope and the AR(1) term change over any time, in closed form. The
+ * slope is an Ornstein-Uhlenbeck process, and the level its integral plus a random walk. A reusable
+ * buffer.
+ */
 final class Transition {
-  // The slope fades slowly, so that a long gap does not carry a trend without limit.
-  private static final double SLOPE_DECAY = 0.001;
-
-  private final Dynamics dynamics;
-  private double steps = Double.NaN;
-  private double carry;
-  private double fade;
-  private double cos;
-  private double sin;
-
+  double carry;
+  double fade;
+  double survival;
   double levelNoise;
   double crossNoise;
   double slopeNoise;
-  double cycleNoise;
+  double arNoise;
+
+  private final double levelDrift;
+  private final double slopeDrift;
+  private final double decay;
+  private final double arVariance;
+  private final double arDecay;
+  private double steps = Double.NaN;
 
   Transition(Dynamics dynamics) {
-    this.dynamics = dynamics;
+    levelDrift = dynamics.get(Trait.LEVEL_DRIFT);
+    slopeDrift = dynamics.get(Trait.SLOPE_DRIFT);
+    decay = dynamics.get(Trait.SLOPE_DECAY);
+    arVariance = dynamics.get(Trait.AR_VARIANCE);
+    arDecay = -Math.log(dynamics.get(Trait.AR_PERSISTENCE));
   }
 
   void span(double newSteps) {
@@ -26,36 +37,20 @@ final class Transition {
       return;
     }
     steps = newSteps;
-    double decay = SLOPE_DECAY;
-    fade = Math.exp(-decay * steps);
-    carry = -Math.expm1(-decay * steps) / decay;
+    double rate = decay * steps;
+    fade = Math.exp(-rate);
+    // The closed forms cancel for a short time, where their series need few terms.
+    boolean brief = rate < 1e-3;
+    carry = brief ? steps * (1 - rate / 2 + rate * rate / 6) : (1 - fade) / decay;
     double squared = carry * (1 + fade) / 2;
     double integral =
-        decay * steps < 1e-3
-            ? steps * steps * steps / 3
+        brief
+            ? steps * steps * steps * (1.0 / 3 - rate / 4)
             : (steps - 2 * carry + squared) / (decay * decay);
-    levelNoise = dynamics.level() * steps + dynamics.slope() * integral;
-    crossNoise = dynamics.slope() * carry * carry / 2;
-    slopeNoise = dynamics.slope() * squared;
-    double survival = Math.pow(dynamics.persistence(), steps);
-    cos = survival * Math.cos(dynamics.turn() * steps);
-    sin = survival * Math.sin(dynamics.turn() * steps);
-    cycleNoise = cycleVariance() * (1 - survival * survival);
-  }
-
-  /** The cycle's stationary variance. */
-  double cycleVariance() {
-    return dynamics.cycle() / (1 - dynamics.persistence() * dynamics.persistence());
-  }
-
-  /** Moves the four numbers that start at {@code at}, {@code stride} apart. */
-  void apply(double[] numbers, int at, int stride) {
-    double slope = numbers[at + stride];
-    double first = numbers[at + 2 * stride];
-    double second = numbers[at + 3 * stride];
-    numbers[at] += carry * slope;
-    numbers[at + stride] = fade * slope;
-    numbers[at + 2 * stride] = cos * first + sin * second;
-    numbers[at + 3 * stride] = cos * second - sin * first;
+    levelNoise = levelDrift * steps + slopeDrift * integral;
+    crossNoise = slopeDrift * carry * carry / 2;
+    slopeNoise = slopeDrift * squared;
+    survival = Math.exp(-arDecay * steps);
+    arNoise = arVariance * (1 - survival * survival);
   }
 }

@@ -26,7 +26,7 @@ final class AdaptiveLearner implements Learner {
   private static final double LARGEST = 1e100;
 
   private final AdaptiveRegression model;
-  private final SlotAllocator slots = SlotAllocator.named();
+  private final SlotAllocator slots = new SlotAllocator();
   private final int size;
   private final int firstLag;
   private final int begun;

@@ -6,6 +6,8 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import io.driftline.config.JobFile;
 import io.driftline.config.JobFileException;
 import io.driftline.learner.Model;
+import io.driftline.learner.auto.AutoModel;
+import io.driftline.learner.auto.Bounds;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -20,6 +22,14 @@ class AutoReaderTest {
         .containsExactly("level", "slope", "season_12.42", "wind");
   }
 
+  @Test
+  void nullLeavesABoundOpen() {
+    assertThat(((AutoModel) read("response: {field: y}, bounds: [0, null]")).bounds())
+        .isEqualTo(new Bounds(0, Double.POSITIVE_INFINITY));
+    assertThat(((AutoModel) read("response: {field: y}, bounds: [null, 1.5]")).bounds())
+        .isEqualTo(new Bounds(Double.NEGATIVE_INFINITY, 1.5));
+  }
+
   @ParameterizedTest
   @CsvSource(
       delimiter = '|',
@@ -28,6 +38,10 @@ class AutoReaderTest {
         "response: {field: y}, season: [24] | seasons",
         "response: {field: y}, fields: [y] | must all differ",
         "response: {field: y, family: poisson} | add model.components",
+        "response: {field: y}, bounds: 100 | a lower and an upper bound",
+        "response: {field: y}, bounds: [5, 5] | less than the upper",
+        "response: {field: y}, bounds: [0, high] | model.bounds",
+        "response: {field: y}, holidays: {country: US, region: zz} | region",
         "response: {} | model.response.field"
       })
   void refusesWithTheCause(String model, String cause) {

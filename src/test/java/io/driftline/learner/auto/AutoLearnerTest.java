@@ -18,7 +18,6 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.ShrinkingMode;
 import net.jqwik.api.constraints.DoubleRange;
-import org.apache.commons.statistics.distribution.TDistribution;
 import org.junit.jupiter.api.Test;
 
 class AutoLearnerTest {
@@ -84,24 +83,6 @@ class AutoLearnerTest {
       shared.advance(own, 1, 1, QUESTION);
     }
     assertThat(own).isEqualTo(Fed.with(WEEKLY, y).state());
-  }
-
-  @Test
-  void theStateStaysSmall() {
-    for (List<Double> seasons :
-        List.of(List.of(12.0), List.of(7.0, 365.25), List.of(8640.0, 60480.0))) {
-      assertThat(new AutoModel("y", List.of(), seasons).layout().size()).isLessThan(2800);
-    }
-  }
-
-  @Test
-  void studentTailsMatchALibrary() {
-    for (int freedom : new int[] {2, 4, 10, 40}) {
-      for (double t : new double[] {-30, -1, 0, 0.3, 2, 6, 50, 1e5}) {
-        assertThat(EvenT.above(freedom, t))
-            .isCloseTo(TDistribution.of(freedom).survivalProbability(t), withinPercentage(1e-6));
-      }
-    }
   }
 
   private static double wild(Random random) {

@@ -98,7 +98,7 @@ class FixedPointTest {
 
   /** The last prediction of a Kalman filter, and its stated derivatives by log drift and offset. */
   private static double[] filter(double drift, double offset) {
-    SlotAllocator slots = SlotAllocator.named();
+    SlotAllocator slots = new SlotAllocator();
     slots.take("gaussian", Packed.length(2));
     Sensitivities sensitivities = new Sensitivities(2, slots);
     Posterior posterior = new Posterior(2);

@@ -1,0 +1,85 @@
+package io.driftline.flink.state;
+
+import io.driftline.learner.Layout;
+import io.driftline.learner.Precision;
+import java.nio.ByteBuffer;
+import java.util.ArrayList;
+import java.util.List;
+
+/** The numbers of a posterior in order, each as finely as its slot's {@link Precision} says. */
+final class PosteriorBytes {
+  private record Run(Precision precision, int from, int to) {}
+
+  /** The bytes of one posterior. */
+  final int length;
+
+  private final Run[] runs;
+
+  PosteriorBytes(Layout layout) {
+    length = Precision.bytes(layout);
+    int at = layout.size() - layout.slots().stream().mapToInt(Layout.Slot::size).sum();
+    List<Run> all = new ArrayList<>(List.of(new Run(Precision.DOUBLE, 0, at)));
+    for (Layout.Slot slot : layout.slots()) {
+      Precision precision = Precision.of(slot);
+      boolean joins = all.get(all.size() - 1).precision == precision;
+      int from = joins ? all.remove(all.size() - 1).from : at;
+      at += slot.size();
+      all.add(new Run(precision, from, at));
+    }
+    runs = all.toArray(Run[]::new);
+  }
+
+  void write(double[] state, ByteBuffer out) {
+    for (Run run : runs) {
+      switch (run.precision) {
+        case DOUBLE -> {
+          for (int i = run.from; i < run.to; i++) {
+            out.putDouble(state[i]);
+          }
+        }
+        case FLOAT -> {
+          for (int i = run.from; i < run.to; i++) {
+            out.putFloat((float) state[i]);
+          }
+        }
+        case HALF -> {
+          for (int i = run.from; i < run.to; i++) {
+            out.putShort(Precision.halfBits(state[i]));
+          }
+        }
+        case BYTE -> {
+          for (int i = run.from; i < run.to; i++) {
+            out.put((byte) (int) state[i]);
+          }
+        }
+      }
+    }
+  }
+
+  void read(ByteBuffer in, double[] state) {
+    for (Run run : runs) {
+      switch (run.precision) {
+        case DOUBLE -> {
+          for (int i = run.from; i < run.to; i++) {
+            state[i] = in.getDouble();
+          }
+        }
+        case FLOAT -> {
+          for (int i = run.from; i < run.to; i++) {
+            state[i] = in.getFloat();
+          }
+        }
+        case HALF -> {
+          for (int i = run.from; i < run.to; i++) {
+            state[i] = Precision.fromHalfBits(in.getShort());
+          }
+        }
+        case BYTE -> {
+          for (int i = run.from; i < run.to; i++) {
+            state[i] = Byte.toUnsignedInt(in.get());
+          }
+        }
+      }
+    }
+  }
+}

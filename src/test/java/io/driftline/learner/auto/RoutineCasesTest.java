@@ -1,0 +1,15 @@
+package io.driftline.learner.auto;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+
+class RoutineCasesTest {
+  @ParameterizedTest
+  @EnumSource
+  void holds(RoutineCase simulated) {
+    SimulatedCase.Result result = simulated.run(1);
+    assertThat(result.holds()).as("%s: %s", simulated, result.figure()).isTrue();
+  }
+}
