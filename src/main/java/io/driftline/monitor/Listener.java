@@ -15,6 +15,8 @@ public interface Listener {
 
   default void alert(Alert alert) {}
 
+  default void incident(Incident incident) {}
+
   default void forecast(Forecast forecast) {}
 
   default void smoothed(Estimate estimate) {}

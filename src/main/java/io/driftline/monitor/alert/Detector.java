@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  * scores, so they mean the same for every family.
  */
 public final class Detector {
-  private static final int SIZE = Incident.SIZE + Habits.SIZE;
+  private static final int SIZE = Excursion.SIZE + Habits.SIZE;
   private static final double OUTLIER_RATE = 5e-5;
   // Beyond this an outlier is reported whatever the series' habits.
   private static final double CERTAIN = 5;
@@ -38,7 +38,7 @@ public final class Detector {
   private final double outlierDistance;
   private final double certainDistance;
   private final double shiftEvidence;
-  private final Incident incident = new Incident();
+  private final Excursion incident = new Excursion();
   private final Habits habits = new Habits();
 
   public Detector(AlertSettings settings, Model model) {
@@ -71,7 +71,7 @@ public final class Detector {
     for (int i = 0; i < responses; i++) {
       if (!Double.isNaN(y[i]) && !Double.isNaN(prediction.score[i])) {
         incident.load(memory, i * SIZE, responses * SIZE + i);
-        habits.load(memory, i * SIZE + Incident.SIZE);
+        habits.load(memory, i * SIZE + Excursion.SIZE);
         boolean known = incident.isOngoing();
         double expected =
             Double.isFinite(prediction.mean[i])
@@ -85,7 +85,7 @@ public final class Detector {
         ongoing |= known && own.finding() == null && incident.isOngoing();
         verdict = graver(verdict, own);
         incident.store(memory, i * SIZE, responses * SIZE + i);
-        habits.store(memory, i * SIZE + Incident.SIZE);
+        habits.store(memory, i * SIZE + Excursion.SIZE);
       }
     }
     return ongoing ? new Verdict(verdict.trust(), verdict.relearn(), null) : verdict;
@@ -94,7 +94,7 @@ public final class Detector {
   private Verdict judgeEntry(double y, double expected, double score, double distance) {
     int side = score > 0 ? 1 : -1;
 
-    if (distance > Incident.UNUSUAL && incident.endsAt(y, expected, side)) {
+    if (distance > Excursion.UNUSUAL && incident.endsAt(y, expected, side)) {
       boolean wasShift = incident.close();
       return new Verdict(1, wasShift && settings.adapt(), null);
     }

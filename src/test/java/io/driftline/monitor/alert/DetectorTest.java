@@ -175,7 +175,7 @@ class DetectorTest {
 
   @Test
   void aPlainModelsMemoryFitsEightFloats() {
-    assertThat(Incident.SIZE + Habits.SIZE).isLessThanOrEqualTo(8);
+    assertThat(Excursion.SIZE + Habits.SIZE).isLessThanOrEqualTo(8);
   }
 
   private static SeriesRun run(String model, String monitor, double[] y) {

@@ -1,7 +1,7 @@
 package io.driftline.monitor.alert;
 
 /** The evidence for a shift, and the incident that a series is in, if any. A reusable buffer. */
-final class Incident {
+final class Excursion {
   /** The floats that it takes in a key's memory. */
   static final int SIZE = 3;
 
