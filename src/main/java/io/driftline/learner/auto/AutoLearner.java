@@ -312,7 +312,8 @@ final class AutoLearner implements Learner {
     double y = values[0];
     int leader = forecaster.leader();
     // A routine is an outlier until it is learnt, so tables and holidays take those too, in reason.
-    double reach = WILDEST * history.largest;
+    double reach =
+ history.largest == 0 ? 0 : WILDEST * Math.max(history.largest, Math.abs(forecaster.mean()));
     double tamed =
         trust > 0.5 || reach == 0 ? y : clamp(y, history.nonNegative ? 0 : -reach, reach);
     Ensemble leading = committee.ensembles[leader];

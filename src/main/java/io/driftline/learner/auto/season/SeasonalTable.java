@@ -19,6 +19,8 @@ final class SeasonalTable {
   private static final double LEEWAY = 0.6;
   // One that comes again is taken whole if it is this many times as far.
   private static final double ROUTINE = 1.5;
+  // An effect of this many surprises towers over its season.
+  private static final double TOWERING = 5;
   // Surprises on one side for this share of a season are a new level, not a new routine.
   private static final double LONGEST_ROUTINE = 0.5;
   private static final double LEAST_RATE = 0.02;
@@ -206,7 +208,10 @@ final class SeasonalTable {
     if (size > limit && state[visits + slot] == 1) {
       // What was seen only once and is now gone was a freak; so may be what was taken whole.
       double effect = effect(state, slot);
-      return Math.abs(effect + error) < Math.abs(effect) / 2 || state[lastErrors + slot] != 0;
+      boolean gone = Math.abs(effect + error) < Math.abs(effect) / 2;
+      // A towering value is cut down when it is first seen, so a larger one confirms it.
+      boolean confirmed = effect * error > 0 && Math.abs(effect) > TOWERING * tolerance(state);
+      return gone || confirmed || state[lastErrors + slot] != 0;
     }
     return size > ROUTINE * limit && last * Math.signum(error) > 1;
   }
