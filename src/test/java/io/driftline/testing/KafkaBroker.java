@@ -14,10 +14,12 @@ import java.util.Properties;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.Stream;
 import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.admin.ListTransactionsOptions;
 import org.apache.kafka.clients.admin.NewTopic;
 import org.apache.kafka.clients.admin.OffsetSpec;
 import org.apache.kafka.clients.admin.RecordsToDelete;
 import org.apache.kafka.clients.admin.TransactionListing;
+import org.apache.kafka.clients.admin.TransactionState;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.clients.producer.KafkaProducer;
@@ -178,8 +180,18 @@ public final class KafkaBroker implements AutoCloseable {
   }
 
   public List<String> transactionalIds() {
+    return transactionalIds(new ListTransactionsOptions());
+  }
+
+  /** The ids of the transactions that nobody has begun to commit or abort. */
+  public List<String> openTransactions() {
+    return transactionalIds(
+        new ListTransactionsOptions().filterStates(List.of(TransactionState.ONGOING)));
+  }
+
+  private List<String> transactionalIds(ListTransactionsOptions which) {
     try (Admin admin = Admin.create(client())) {
-      return join(admin.listTransactions().all()).stream()
+      return join(admin.listTransactions(which).all()).stream()
           .map(TransactionListing::transactionalId)
           .toList();
     }

@@ -103,7 +103,8 @@ public final class KafkaConnectors {
                 Objects.requireNonNullElse(output.transactionPrefix(), derived)
                     + "-"
                     + stream.label())
-            .build());
+            .build(),
+        new OrphanedTransactions(output.cluster(), topic.name()));
   }
 
   static Properties properties(Kafka cluster, Map<String, String> defaults) {

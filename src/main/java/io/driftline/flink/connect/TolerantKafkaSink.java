@@ -27,9 +27,10 @@ import org.apache.kafka.common.errors.InvalidPidMappingException;
 /**
  * The connector's sink, with the same operators and state, but able to restore a savepoint of any
  * age. Each restore commits the last transaction again, and once the broker has forgotten its id
- * the connector fails every attempt (FLINK-39072).
+ * the connector fails every attempt (FLINK-39072). A restore also ends the {@link
+ * OrphanedTransactions} of a crash.
  */
-record TolerantKafkaSink<T>(KafkaSink<T> sink)
+record TolerantKafkaSink<T>(KafkaSink<T> sink, OrphanedTransactions orphans)
     implements Sink<T>,
         SupportsWriterState<T, KafkaWriterState>,
         SupportsCommitter<KafkaCommittable>,
@@ -63,7 +64,7 @@ record TolerantKafkaSink<T>(KafkaSink<T> sink)
   @Override
   public StatefulSinkWriter<T, KafkaWriterState> restoreWriter(
       WriterInitContext context, Collection<KafkaWriterState> state) throws IOException {
-    return connector().restoreWriter(context, state);
+    return new RestoredKafkaWriter<>(connector().restoreWriter(context, state), state, orphans);
   }
 
   @Override
