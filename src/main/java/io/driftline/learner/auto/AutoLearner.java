@@ -1,5 +1,8 @@
 package io.driftline.learner.auto;
 
+import static io.driftline.learner.auto.EventClassifier.BELIEVED;
+import static io.driftline.learner.auto.EventClassifier.NOVICE;
+import static io.driftline.learner.auto.EventClassifier.WILDEST;
 import static io.driftline.math.SpecialFunctions.clamp;
 
 import io.driftline.family.Outcome;
@@ -20,18 +23,8 @@ final class AutoLearner implements Learner {
   private static final double LARGEST = 1e50;
   // After a longer gap nothing is known anyway, and larger variances would only cost precision.
   private static final double LONGEST_GAP = 1e5;
-  // So few events cannot call any of them an outlier, so their scores are held to this.
-  private static final int NOVICE = 6;
+  // A novice's scores are held to this.
   private static final double NOVICE_SCORE = 2;
-  // An early event that is this many widths off moves the level alone, and spoils no season.
-  private static final double GROSS = 10;
-  // A lasting change by this factor, either way, is taken for a change of unit.
-  private static final double NEW_UNIT = 20;
-  // An outlier is taken for at most this many times the largest value that was believed.
-  private static final double WILDEST = 10;
-  // Among zeros, a sale of up to this many usual sizes is no outlier.
-  private static final double LARGEST_SALE = 10;
-
   // A regressor far outside its range adds this many times the forecast's variance.
   private static final double UNCHARTED = 8;
 
@@ -48,7 +41,7 @@ final class AutoLearner implements Learner {
   private final int fields;
   private final int reopened;
   private final Jumps jumps;
-  private final Recurrence recurrence;
+  private final EventClassifier classifier;
   private final Summary summary;
   private final Projection projection;
 
@@ -60,7 +53,7 @@ final class AutoLearner implements Learner {
     position = slots.take("position", 1);
     reopened = slots.take("reopened", 1);
     jumps = new Jumps(slots);
-    recurrence = new Recurrence(model.seasons(), slots);
+    Recurrence recurrence = new Recurrence(model.seasons(), slots);
     Profile profile = new Profile(new SeasonPlan(model.seasons(), model.clock()), tuning, slots);
     committee = new Committee(model, profile.effects.length, history, tuning, slots);
     tables =
@@ -68,6 +61,7 @@ final class AutoLearner implements Learner {
             profile, committee.ensembles, history, !model.holidays().names().isEmpty());
     forecaster = new Forecaster(committee.ensembles, model.bounds(), history, tuning, slots);
     holidays = new LearntHolidays(model.holidays(), fields + 1, committee.ensembles, slots);
+    classifier = new EventClassifier(history, committee, forecaster, holidays, jumps, recurrence);
     summary = new Summary(this, model);
     projection =
         new Projection(
@@ -166,44 +160,28 @@ final class AutoLearner implements Learner {
     return Outcome.LEARNT;
   }
 
-  /**
-   * Learns from an event as what it seems to be: a new level, a new routine, or one like the rest.
-   */
+  /** Learns from an event as what it seems to be. */
   private void react(double[] state, double[] values, double trust) {
     double y = values[0];
-    Ensemble leader = committee.ensembles[forecaster.leader()];
-    double error = Math.abs(leader.errors.standardise(y));
-    // Neither a sale among zeros nor the zero after it is a new level.
-    boolean lump = history.sparse && (y == 0 || history.last == 0);
-    boolean surprising = (error > Jumps.SURPRISE || trust < 0.5) && !lump && holidays.doubt == 0;
-    double surprise = surprising ? (y - forecaster.mean()) / history.unit : 0;
-    jumps.learn(state, (y - history.last) / history.unit, surprise, history.elapsed(state));
-    // Where values stand still, one that is unchanged and yet a surprise is the model's own fault.
-    boolean standsStill = jumps.last(state) && y == history.last;
-    boolean recurs =
-        recurrence.note(state, committee.design.turn, standsStill ? 0 : surprise)
-            && !jumps.areCommon(state);
-    boolean wild = Math.abs(y) > WILDEST * history.largest;
-    boolean gross =
-        history.events < 2 * NOVICE && history.events > 2 && surprising && error > GROSS;
-    boolean moved = Math.abs(y - history.last) / history.unit > Math.abs(surprise) / 2;
-    boolean jump = surprising && moved && !recurs && jumps.last(state);
-    if (!lump && state[reopened] > 0 && leader.isFar(y)) {
-      adoptNewUnit(state, values);
-      reopen(state, values);
-    } else if (gross && wild) {
-      learn(state, values, 0, false);
-    } else if (gross || (jump && !wild)) {
-      reopen(state, values);
-    } else if (recurs) {
-      jumps.forget(state);
-      committee.loosenPhase(state, Math.max(error, Jumps.SURPRISE));
-      project(state, values);
-      learn(state, values, 1, false);
-    } else {
-      boolean sale =
-          history.sparse && y >= 0 && (history.size == 0 || y < LARGEST_SALE * history.size);
-      learn(state, values, sale || standsStill ? 1 : trust, true);
+    switch (classifier.classify(state, y, trust, state[reopened] > 0)) {
+      case BREAK -> {
+        if (classifier.isNewUnit(y)) {
+          history.changeUnit(state, y / forecaster.mean());
+          jumps.forget(state);
+          project(state, values);
+        }
+        reopen(state, values);
+      }
+      case WILD -> learn(state, values, 0, false);
+      case JUMP -> reopen(state, values);
+      case ROUTINE -> {
+        jumps.forget(state);
+        committee.loosenPhase(state, Math.max(classifier.error, Jumps.SURPRISE));
+        project(state, values);
+        learn(state, values, 1, false);
+      }
+      case PLAUSIBLE -> learn(state, values, 1, true);
+      case ORDINARY -> learn(state, values, trust, true);
     }
   }
 
@@ -279,27 +257,6 @@ final class AutoLearner implements Learner {
     forecaster.project(state, values[0]);
   }
 
-  private void adoptNewUnit(double[] state, double[] values) {
-    double factor = values[0] / forecaster.mean();
-    // Near zero, a ratio says nothing: both sides must stand clear of the noise and of small
-    // counts.
-    Ensemble raw = committee.ensembles[0];
-    boolean smallCount =
-        history.counts
-            && KeyHistory.isCount(values[0])
-            && Math.min(values[0], forecaster.mean()) < NEW_UNIT;
-    boolean clear = raw.mean * raw.mean > 9 * raw.variance && factor > 0 && !smallCount;
-    // The forecast may be what is off, so the values themselves must have changed as much.
-    double change = Math.abs(values[0]) / history.size;
-    if (clear
-        && (Math.min(factor, 2 * change) > NEW_UNIT
-            || Math.max(factor, change / 2) < 1 / NEW_UNIT)) {
-      history.changeUnit(state, factor);
-      jumps.forget(state);
-      project(state, values);
-    }
-  }
-
   /** Starts the level again from this event. */
   private void reopen(double[] state, double[] values) {
     history.allowFor(state, values[0]);
@@ -311,15 +268,15 @@ final class AutoLearner implements Learner {
   private void learn(double[] state, double[] values, double trust, boolean judged) {
     double y = values[0];
     int leader = forecaster.leader();
+    boolean believed = trust > BELIEVED;
     // A routine is an outlier until it is learnt, so tables and holidays take those too, in reason.
     double reach =
- history.largest == 0 ? 0 : WILDEST * Math.max(history.largest, Math.abs(forecaster.mean()));
-    double tamed =
-        trust > 0.5 || reach == 0 ? y : clamp(y, history.nonNegative ? 0 : -reach, reach);
+        history.largest == 0 ? 0 : WILDEST * Math.max(history.largest, Math.abs(forecaster.mean()));
+    double tamed = believed || reach == 0 ? y : clamp(y, history.nonNegative ? 0 : -reach, reach);
     Ensemble leading = committee.ensembles[leader];
     double explained = tables.exist() ? leading.explained(state, committee.design) : 0;
     double rest = tables.rest(tamed, leading.axis, explained);
-    double screened = trust > 0.5 ? rest : tables.rest(forecaster.mean(), leading.axis, explained);
+    double screened = believed ? rest : tables.rest(forecaster.mean(), leading.axis, explained);
     state[position] = position(state, values);
     forecaster.learn(state, y, trust, judged);
     if (history.events > NOVICE) {
@@ -334,7 +291,7 @@ final class AutoLearner implements Learner {
     if (holidays.doubt == 0 && tables.learn(state, rest, screened, state[position])) {
       jumps.forget(state);
     }
-    history.learn(state, y, trust > 0.5);
+    history.learn(state, y, believed);
     state[reopened] = 0;
     if (history.straighten(state)) {
       straighten(state, y);
