@@ -8,7 +8,14 @@ import java.util.List;
 
 /** The numbers of a posterior in order, each as finely as its slot's {@link Precision} says. */
 final class PosteriorBytes {
-  private record Run(Precision precision, int from, int to) {}
+  // A bulk copy costs as much to set up as copying about this many doubles one by one.
+  private static final int BULK = 40;
+
+  private record Run(Precision precision, int from, int to) {
+    int size() {
+      return to - from;
+    }
+  }
 
   /** The bytes of one posterior. */
   final int length;
@@ -32,11 +39,7 @@ final class PosteriorBytes {
   void write(double[] state, ByteBuffer out) {
     for (Run run : runs) {
       switch (run.precision) {
-        case DOUBLE -> {
-          for (int i = run.from; i < run.to; i++) {
-            out.putDouble(state[i]);
-          }
-        }
+        case DOUBLE -> writeDoubles(state, run, out);
         case FLOAT -> {
           for (int i = run.from; i < run.to; i++) {
             out.putFloat((float) state[i]);
@@ -59,11 +62,7 @@ final class PosteriorBytes {
   void read(ByteBuffer in, double[] state) {
     for (Run run : runs) {
       switch (run.precision) {
-        case DOUBLE -> {
-          for (int i = run.from; i < run.to; i++) {
-            state[i] = in.getDouble();
-          }
-        }
+        case DOUBLE -> readDoubles(in, run, state);
         case FLOAT -> {
           for (int i = run.from; i < run.to; i++) {
             state[i] = in.getFloat();
@@ -79,6 +78,28 @@ final class PosteriorBytes {
             state[i] = Byte.toUnsignedInt(in.get());
           }
         }
+      }
+    }
+  }
+
+  private static void writeDoubles(double[] state, Run run, ByteBuffer out) {
+    if (run.size() >= BULK) {
+      out.asDoubleBuffer().put(state, run.from, run.size());
+      out.position(out.position() + Double.BYTES * run.size());
+    } else {
+      for (int i = run.from; i < run.to; i++) {
+        out.putDouble(state[i]);
+      }
+    }
+  }
+
+  private static void readDoubles(ByteBuffer in, Run run, double[] state) {
+    if (run.size() >= BULK) {
+      in.asDoubleBuffer().get(state, run.from, run.size());
+      in.position(in.position() + Double.BYTES * run.size());
+    } else {
+      for (int i = run.from; i < run.to; i++) {
+        state[i] = in.getDouble();
       }
     }
   }
