@@ -17,7 +17,7 @@ public final class OpinionPool implements QuantileSearch.Target {
   private static final double NEGLIGIBLE = 0.03;
   // Where the score rises by less from one whole number to the next, the mass is the density.
   private static final double FINE = 0.1;
-  // An end of the interval is found to within this normal score.
+  // Once the squared miss in normal score is below this, one last Newton step ends the search.
   private static final double TOLERANCE = 1e-3;
 
   private final Opinion[] opinions;

@@ -153,8 +153,7 @@ public final class Profile {
     double shorter = 0;
     for (int i = 0; i < tables.length; i++) {
       edges[i].learn(state, drawn[i], unexplained + counted(i) - drawn[i]);
-      boolean inner = i + 1 < tables.length && entries[i + 1].repeats() > 0;
-      double rest = value - shorter - (inner ? drawn[i + 1] : 0);
+      double rest = value - shorter - (isDayInsideWeek(i) ? drawn[i + 1] : 0);
       SharpDetail detail = details[i];
       if (detail != null) {
         detail.learn(
@@ -183,9 +182,8 @@ public final class Profile {
       double[] state, double position, double events, Curves curves, double level, double error) {
     // A week comes before its day, which takes what the week leaves.
     for (int i = tables.length - 1; i >= 0; i--) {
-      boolean day = i + 1 < tables.length && entries[i + 1].repeats() > 0;
       int inner = entries[i].repeats() > 0 ? i - 1 : i;
-      int outer = day && tables[i + 1].isAwake(state) ? i + 1 : i;
+      int outer = isDayInsideWeek(i) && tables[i + 1].isAwake(state) ? i + 1 : i;
       if (isMain(i) && events > entries[i].period()) {
         Cycle cycle = tables[i].cycle;
         double[] sums = new double[cycle.slots];
@@ -224,10 +222,13 @@ public final class Profile {
 
   /** A day and its week only make sense together. Other tables pass on no doubtful effect. */
   private double counted(int table) {
-    boolean paired =
-        entries[table].repeats() > 0
-            || (table + 1 < entries.length && entries[table + 1].repeats() > 0);
+    boolean paired = entries[table].repeats() > 0 || isDayInsideWeek(table);
     return paired ? drawn[table] : sharp[table];
+  }
+
+  /** Whether a table's season repeats inside that of the next table, as a day does in a week. */
+  private boolean isDayInsideWeek(int table) {
+    return table + 1 < entries.length && entries[table + 1].repeats() > 0;
   }
 
   /**
