@@ -102,13 +102,12 @@ public final class JobFile {
     }
     boolean auto = model instanceof AutoModel;
     Input input = InputReader.read(root.get("input"), folder, overrides.input());
-    boolean endless = input.kafka() != null && !input.kafka().bounded();
     Job job =
         new Job(
             input,
             clock,
             model,
-            MonitorReader.read(root.get("monitor"), clock, auto, endless),
+            MonitorReader.read(root.get("monitor"), clock, auto, input),
             bandit,
             readState(root.get("state")),
             OutputReader.read(root, folder, overrides.output()));

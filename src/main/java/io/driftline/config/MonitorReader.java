@@ -3,7 +3,6 @@ package io.driftline.config;
 import io.driftline.config.yaml.Setting;
 import io.driftline.learner.Clock;
 import io.driftline.learner.Span;
-import io.driftline.monitor.AlertSettings;
 import io.driftline.monitor.MonitorSettings;
 
 /** The {@code monitor} section. */
@@ -15,7 +14,7 @@ final class MonitorReader {
 
   private MonitorReader() {}
 
-  static MonitorSettings read(Setting monitor, Clock clock, boolean auto, boolean endless) {
+  static MonitorSettings read(Setting monitor, Clock clock, boolean auto, Input input) {
     monitor.allow(
         "level",
         "heartbeat",
@@ -27,6 +26,7 @@ final class MonitorReader {
         "sensitivity",
         "direction",
         "min-size",
+        "rules",
         "adapt");
     MonitorSettings defaults = MonitorSettings.defaults(auto);
     double level = monitor.get("level").number(defaults.level());
@@ -47,7 +47,7 @@ final class MonitorReader {
             monitor.get("gaps").choice(defaults.gaps()),
             horizon,
             monitor.get("forecast-every").optionalSpan(),
-            alerts(monitor, defaults.alerts()));
+            new AlertsReader(input.key(), clock.zone()).read(monitor, defaults.alerts()));
     if (settings.gaps() == MonitorSettings.Gaps.ZERO
         && (clock.step() == null || clock.mode() != Clock.Mode.GRID)) {
       throw monitor
@@ -59,6 +59,7 @@ final class MonitorReader {
           .get("forecast-every")
           .error("needs monitor.horizon, the number of steps to forecast");
     }
+    boolean endless = input.kafka() != null && !input.kafka().bounded();
     return endless && horizon > 0
         ? withCadence(settings, monitor.get("forecast-every"), clock)
         : settings;
@@ -74,21 +75,5 @@ final class MonitorReader {
       throw every.expected("the time between forecasts, since this input never ends");
     }
     return every.build(() -> settings.forecastingEachHorizon(step));
-  }
-
-  private static AlertSettings alerts(Setting monitor, AlertSettings defaults) {
-    double sensitivity = monitor.get("sensitivity").number(defaults.sensitivity());
-    if (sensitivity < 0 || sensitivity > 100) {
-      throw monitor.get("sensitivity").expected("a number from 0 to 100");
-    }
-    double minSize = monitor.get("min-size").number(defaults.minSize());
-    if (minSize < 0) {
-      throw monitor.get("min-size").expected("a number that is not negative");
-    }
-    return new AlertSettings(
-        sensitivity,
-        monitor.get("direction").choice(defaults.direction()),
-        minSize,
-        monitor.get("adapt").flag(defaults.adapt()));
   }
 }

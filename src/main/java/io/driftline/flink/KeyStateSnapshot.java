@@ -25,7 +25,8 @@ import org.jspecify.annotations.Nullable;
  */
 @Internal
 public final class KeyStateSnapshot implements TypeSerializerSnapshot<KeyState> {
-  // Version 2 added the clock's mode and zone, and one more time to a key's bytes.
+  // Version 2 added the clock's mode and zone, and to a key's bytes one more time and its open
+  // incidents.
   private static final int VERSION = 2;
 
   private Layout layout;

@@ -1,6 +1,7 @@
 package io.driftline.learner;
 
 import io.driftline.Internal;
+import org.jspecify.annotations.Nullable;
 
 /** All that is kept for one key. Mutable; its size does not grow with the key's history. */
 @Internal
@@ -42,6 +43,11 @@ public final class KeyState {
 
   /** What the alert detector remembers. */
   public float[] memory = {};
+
+  /** The incident of its values, and that of its silence, while they are open. */
+  public @Nullable OpenIncident valueIncident;
+
+  public @Nullable OpenIncident silenceIncident;
 
   /** The last values of the fields that are not responses, kept if something needs them. */
   public double[] context = {};
@@ -87,6 +93,8 @@ public final class KeyState {
     copy.muted = muted;
     copy.paused = paused;
     copy.memory = memory.clone();
+    copy.valueIncident = valueIncident;
+    copy.silenceIncident = silenceIncident;
     copy.context = context.clone();
     return copy;
   }

@@ -42,6 +42,9 @@ final class Controls {
       intervene(key, event, intervention);
     } else if (event.action() instanceof Action.Mute mute) {
       key.muted = mute.muted();
+      if (key.muted) {
+        step.incidents.close(event.key(), key, event.time(), "The key was muted.");
+      }
     } else if (event.action() instanceof Action.Pause pause) {
       key.paused = pause.paused();
     }
@@ -79,6 +82,7 @@ final class Controls {
     step.smooth(event.key(), key);
     System.arraycopy(moved, 0, key.posterior, 0, moved.length);
     forecaster.owe(key);
+    step.expectChange(key, event);
   }
 
   /** The event's own, and for those that it leaves out the key's last, if they matter. */

@@ -1,40 +1,47 @@
 package io.driftline.monitor;
 
 import io.driftline.family.Outcome;
-import io.driftline.family.Prediction;
 import io.driftline.learner.Event;
 import io.driftline.learner.KeyState;
 import io.driftline.learner.Model;
 import io.driftline.learner.Rejection;
 import io.driftline.learner.Smoother;
-import io.driftline.monitor.alert.Detector;
+import io.driftline.monitor.alert.AlertRules;
+import io.driftline.monitor.alert.Judge;
 import io.driftline.monitor.alert.Verdict;
+import io.driftline.monitor.incident.IncidentLog;
 import org.jspecify.annotations.Nullable;
 
 /** What follows the time update on the {@link Workbench}: predict, judge, update and report. */
 final class FilterStep {
   final Workbench bench;
   final EstimateReporter estimator;
-  private final Detector detector;
+  final IncidentLog incidents;
+  final AlertRules rules;
+  private final Judge judge;
   private final @Nullable BackwardPass backwardPass;
   private final TrackerOptions options;
   private final Listener listener;
+  private final boolean adapts;
   private final boolean judges;
   private final float[] memory;
 
   FilterStep(
       Model model,
       Workbench bench,
-      AlertSettings alerts,
+      MonitorSettings settings,
       TrackerOptions options,
       Listener listener) {
     this.bench = bench;
     this.options = options;
     this.listener = listener;
     estimator = new EstimateReporter(bench.learner, model.names(), bench.clock, options, listener);
-    detector = new Detector(alerts, model);
-    memory = detector.start();
-    judges = options.alerts() || alerts.adapt();
+    incidents = new IncidentLog(listener);
+    rules = new AlertRules(settings.alerts());
+    judge = new Judge(settings, bench.clock, model, options.alerts() ? rules : null);
+    memory = judge.start();
+    adapts = settings.alerts().adapt();
+    judges = options.alerts() || adapts;
     History history = options.history();
     Smoother smoother = history == null ? null : bench.learner.smoother();
     backwardPass =
@@ -54,10 +61,12 @@ final class FilterStep {
     double[] y = bench.responses.of(event.values());
     boolean observed = !bench.responses.areMissing(event.values());
     boolean judged = judges && observed;
-    Verdict verdict = judged ? judge(key, y, bench.prediction) : Verdict.ORDINARY;
+    if (judged) {
+      weigh(key, y);
+    }
     if (!observed || key.paused) {
       pass(key, event, observed);
-    } else if (!learn(key, event, verdict)) {
+    } else if (!learn(key, event)) {
       return false;
     }
     report(event, kind, late);
@@ -65,7 +74,7 @@ final class FilterStep {
       listener.scored(y, bench.prediction);
     }
     if (judged) {
-      conclude(key, event, verdict);
+      conclude(key, event, late);
     }
     return true;
   }
@@ -104,32 +113,41 @@ final class FilterStep {
     }
   }
 
+  /** The user has announced a change, so it is no news. */
+  void expectChange(KeyState key, Event event) {
+    key.memory = judge.forgetLevel(key.memory);
+    incidents.explained(event.key(), key, event.time());
+  }
+
   private boolean predicts() {
     return judges || options.intervals();
   }
 
-  private Verdict judge(KeyState key, double[] y, Prediction prediction) {
-    if (key.memory.length != memory.length) {
-      key.memory = detector.adopt(key.memory);
+  /** On a copy of the key's memory, which a rejected event must leave as it was. */
+  private void weigh(KeyState key, double[] y) {
+    if (!judge.fits(key.memory)) {
+      key.memory = judge.adopt(key.memory);
     }
     System.arraycopy(key.memory, 0, memory, 0, memory.length);
-    return detector.judge(memory, y, prediction);
+    judge.weigh(memory, y, bench.prediction);
   }
 
-  private void conclude(KeyState key, Event event, Verdict verdict) {
+  private void conclude(KeyState key, Event event, boolean late) {
     System.arraycopy(memory, 0, key.memory, 0, memory.length);
-    Verdict.Finding finding = verdict.finding();
-    if (finding != null && options.alerts() && !key.muted) {
-      listener.alert(finding.at(event.key(), event.time()));
+    // A late event says nothing of whether an incident is still going on.
+    if (options.alerts() && !(late && key.valueIncident != null)) {
+      Verdict verdict = judge.watch(key.memory, event.key(), event.time(), key.muted);
+      incidents.judged(event.key(), key, event.time(), verdict);
     }
   }
 
-  private boolean learn(KeyState key, Event event, Verdict verdict) {
+  private boolean learn(KeyState key, Event event) {
+    boolean relearn = adapts && judge.relearn();
     double[] values = bench.valuesOf(event);
-    if (verdict.relearn()) {
+    if (relearn) {
       bench.learner.relearn(bench.posterior, values);
     }
-    Outcome outcome = bench.learner.update(bench.posterior, values, verdict.trust());
+    Outcome outcome = bench.learner.update(bench.posterior, values, adapts ? judge.trust() : 1);
     if (outcome == Outcome.FAILED) {
       listener.reject(
           event, Rejection.Cause.NUMERICAL, "its values are too large to give a finite update");
@@ -138,7 +156,7 @@ final class FilterStep {
     if (outcome == Outcome.FALLBACK) {
       listener.fallback();
     }
-    if (verdict.relearn()) {
+    if (relearn) {
       smooth(event.key(), key);
     }
     bench.commit(key, event.time());

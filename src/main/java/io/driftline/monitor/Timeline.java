@@ -13,7 +13,8 @@ final class Timeline {
   private final @Nullable Span expireAfter;
   private final boolean onGrid;
   private final int maxTicks;
-  private final long silenceTicks;
+  private final long ticksToAlert;
+  private final int heartbeatsToAlert;
 
   Timeline(Clock clock, MonitorSettings settings, @Nullable Span expireAfter) {
     this.clock = clock;
@@ -27,7 +28,8 @@ final class Timeline {
             && clock.mode() == Clock.Mode.GRID
             && period.millis() >= step.millis();
     maxTicks = period == null ? 0 : settings.maxTicks();
-    silenceTicks =
+    heartbeatsToAlert = settings.silenceTicks();
+    ticksToAlert =
         heartbeat == null || period == null
             ? -1
             : Math.max(
@@ -97,7 +99,22 @@ final class Timeline {
 
   /** Whether the tick just made is the one that turns silence into an alert. */
   boolean isMissed(KeyTimes key) {
-    return key.ticks() == silenceTicks;
+    return key.ticks() == ticksToAlert;
+  }
+
+  /** Whether an earlier tick did. */
+  boolean wasMissed(KeyTimes key) {
+    return ticksToAlert > 0 && key.ticks() > ticksToAlert;
+  }
+
+  /** The heartbeats that the ticks so far amount to. */
+  long heartbeats(KeyTimes key) {
+    return key.ticks() * (long) heartbeatsToAlert / ticksToAlert;
+  }
+
+  /** The time of the tick before the one just made. */
+  long previousTick(KeyTimes key) {
+    return timeOfTick(key, key.ticks() - 1L);
   }
 
   /** When the next tick is due: on a grid, once its step is over, as an event may still come. */

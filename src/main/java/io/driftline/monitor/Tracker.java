@@ -31,6 +31,7 @@ public final class Tracker {
   private final FilterStep step;
   private final ForecastReporter forecaster;
   private final Controls controls;
+  private final SilenceAlerts silence;
 
   public Tracker(
       Model model,
@@ -46,7 +47,8 @@ public final class Tracker {
     timeline = new Timeline(clock, settings, options.expireAfter());
     bench = new Workbench(model, clock, settings, timeline);
     prior = bench.learner.start();
-    step = new FilterStep(model, bench, settings.alerts(), options, listener);
+    step = new FilterStep(model, bench, settings, options, listener);
+    silence = new SilenceAlerts(timeline, settings, step.rules, step.incidents);
     forecaster = new ForecastReporter(bench, settings, options.forecasts(), listener);
     controls = new Controls(model.fields(), step, forecaster, listener);
   }
@@ -160,12 +162,16 @@ public final class Tracker {
       }
       timeline.allowForLag(key.times, event.time(), watermark);
     }
+    if (key.silenceIncident != null && key.times.ticks() == 0) {
+      step.incidents.spoke(event.key(), key, event.time());
+    }
   }
 
   /** Applies a control event. Returns the key's state, which is a new one after a reset. */
   public KeyState control(KeyState key, Event event, long watermark) {
     if (event.action() instanceof Action.Reset) {
       step.smooth(event.key(), key);
+      step.incidents.close(event.key(), key, event.time(), "The key was reset.");
       return restart(key);
     }
     controls.apply(key, event);
@@ -192,23 +198,14 @@ public final class Tracker {
     flushIfDue(name, key, timeline.tickDue(key.times));
     long time = timeline.tick(key.times);
     listener.tick();
-    boolean missed =
-        timeline.isMissed(key.times)
-            && options.alerts()
-            && !key.muted
-            && settings.alerts().sensitivity() > 0;
+    boolean missed = options.alerts() && silence.isNews(name, key, time);
     // After a migration, nothing can be predicted until an event has brought the regressors.
-    double expected = bench.knowsContext(key) ? fillGap(name, key, time, missed) : Double.NaN;
+    boolean predicted = bench.knowsContext(key);
+    if (predicted) {
+      fillGap(name, key, time, missed);
+    }
     if (missed) {
-      listener.alert(
-          new Alert(
-              name,
-              time,
-              Alert.Kind.SILENCE,
-              Alert.Direction.DOWN,
-              settings.silenceTicks(),
-              expected,
-              Double.NaN));
+      silence.report(name, key, time, predicted ? bench.prediction : null);
     }
   }
 
@@ -218,6 +215,7 @@ public final class Tracker {
     long expiry = timeline.expiry(key.times);
     if (expiry != NEVER && expiry <= time) {
       finish(name, key);
+      step.incidents.close(name, key, expiry, "The key has expired.");
       return false;
     }
     return true;
@@ -262,25 +260,24 @@ public final class Tracker {
         : settings.gaps() == MonitorSettings.Gaps.ZERO && timeline.beginsSilence(key.times, time);
   }
 
-  /** Returns what was expected, if that is wanted. */
-  private double fillGap(String name, KeyState key, long time, boolean wanted) {
+  /** Leaves what was expected on the bench, if that is wanted. */
+  private void fillGap(String name, KeyState key, long time, boolean wanted) {
     if (settings.gaps() == MonitorSettings.Gaps.ZERO) {
       Event zero = Event.of(name, time, bench.standIn(key, 0));
       if (bench.learner.objection(zero.values()) == null) {
         advance(key, zero);
         predict(zero);
         step.update(key, zero, Interval.Kind.TICK, false);
-        return bench.prediction.mean[0];
+        return;
       }
     }
     if (!wanted && !options.intervals()) {
-      return Double.NaN;
+      return;
     }
     Event empty = Event.of(name, time, bench.standIn(key, Double.NaN));
     advance(key, empty);
     predict(empty);
     step.report(empty, Interval.Kind.TICK, false);
-    return bench.prediction.mean[0];
   }
 
   private KeyState restart(KeyState old) {

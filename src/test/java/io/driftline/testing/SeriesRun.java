@@ -8,6 +8,7 @@ import io.driftline.learner.KeyState;
 import io.driftline.learner.Rejection;
 import io.driftline.monitor.Alert;
 import io.driftline.monitor.Forecast;
+import io.driftline.monitor.Incident;
 import io.driftline.monitor.Interval;
 import io.driftline.monitor.Listener;
 import io.driftline.monitor.Tracker;
@@ -20,6 +21,7 @@ public final class SeriesRun implements Listener {
   public final List<Interval> intervals = new ArrayList<>();
   public final List<Estimate> estimates = new ArrayList<>();
   public final List<Alert> alerts = new ArrayList<>();
+  public final List<Incident> incidents = new ArrayList<>();
   public final List<Forecast> forecasts = new ArrayList<>();
   public final List<String> rejections = new ArrayList<>();
 
@@ -32,7 +34,10 @@ public final class SeriesRun implements Listener {
 
   public SeriesRun(String jobFile) {
     job = JobFile.parse(jobFile);
-    tracker = new Tracker(job.model(), job.clock(), job.monitor(), TrackerOptions.DEFAULTS, this);
+    TrackerOptions options =
+        new TrackerOptions(
+            true, true, true, true, true, null, false, job.state().expireAfter(), null);
+    tracker = new Tracker(job.model(), job.clock(), job.monitor(), options, this);
     key = tracker.start();
   }
 
@@ -90,6 +95,11 @@ public final class SeriesRun implements Listener {
   public void alert(Alert alert) {
     alerts.add(alert);
     alertRows.add(intervals.size() - 1);
+  }
+
+  @Override
+  public void incident(Incident incident) {
+    incidents.add(incident);
   }
 
   @Override

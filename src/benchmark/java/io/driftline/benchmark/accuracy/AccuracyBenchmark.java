@@ -2,32 +2,20 @@ package io.driftline.benchmark.accuracy;
 
 import io.driftline.testing.Data;
 import io.driftline.testing.IntervalScores;
-import io.driftline.testing.Noise;
-import io.driftline.testing.Table;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
-import java.util.TreeSet;
 import java.util.function.ToDoubleFunction;
 
 /**
- * The auto model and its alerts with every default, against models fitted in hindsight, on the
- * Numenta Anomaly Benchmark and on simulated series. Each argument names another list of baselines
- * to compare with, in place of all that.
+ * The auto model with every default, against models fitted in hindsight, and its cost. Each
+ * argument names another list of baselines to compare with, in place of all that.
  */
 public final class AccuracyBenchmark {
   private static final Path REPORT = Path.of("target/benchmark/accuracy.txt");
-  private static final List<Noise> NOISES =
-      List.of(
-          Noise.gaussian(100, 5),
-          Noise.poisson(0.5),
-          Noise.poisson(4),
-          Noise.poisson(50),
-          Noise.overdispersed(20, 3),
-          Noise.overdispersed(5, 1));
 
   private final StringBuilder report = new StringBuilder();
 
@@ -41,8 +29,7 @@ public final class AccuracyBenchmark {
     if (arguments.length == 0) {
       benchmark.found(Data.findReference("hindsight.csv")).ifPresent(benchmark::hindsight);
       benchmark.found(Data.findSet("nile_minima.csv")).ifPresent(benchmark::nile);
-      benchmark.found(Data.findSet("nab_windows.csv")).ifPresent(benchmark::nab);
-      benchmark.simulations();
+
       benchmark.cost();
     }
     Files.createDirectories(REPORT.getParent());
@@ -78,40 +65,6 @@ public final class AccuracyBenchmark {
     print(
         "%nNile minima in metres, after ten years: RMSE %.3f, MAE %.3f (BYPASS paper: 0.72, 0.54)",
         scores.rmse(), scores.mae());
-  }
-
-  private void nab(Path windows) {
-    print("%nNumenta Anomaly Benchmark, standard profile");
-    print("%-32s %8s %6s %13s", "series", "windows", "found", "false alerts");
-    NabScore total = new NabScore(0, 0, 0, 0);
-    for (String name : new TreeSet<>(Table.read(windows).texts("series"))) {
-      Path file = windows.resolveSibling(name + ".csv");
-      List<Integer> alerts = Series.read(file, "timestamp", "value", "").get(0).run().alertRows;
-      NabScore score = NabScore.of(Table.read(file).numbers("in_window"), alerts);
-      print("%-32s %8d %6d %13d", name, score.windows(), score.found(), score.falseAlerts());
-      total = total.plus(score);
-    }
-    print("%-32s %8d %6d %13d", "all", total.windows(), total.found(), total.falseAlerts());
-    print("score: %.1f", total.normalised());
-  }
-
-  private void simulations() {
-    print("%nSimulated series, quiet and with a lasting jump of ten standard deviations");
-    print(
-        "%-32s %12s %14s %12s %15s %12s",
-        "series", "false/2,000", "alert within 3", "alerts/jump", "coverage after", "width ratio");
-    for (Noise noise : NOISES) {
-      AlertTrial trial = AlertTrial.of(noise);
-      String kind = noise.kind().name().toLowerCase(Locale.ROOT).replace('_', ' ');
-      print(
-          "%-32s %12.2f %13.0f%% %12.2f %14.1f%% %12.2f",
-          String.format(Locale.ROOT, "%s %.1f, sd %.1f", kind, noise.mean(), noise.deviation()),
-          trial.falseAlerts(),
-          100 * trial.caught(),
-          trial.alertsPerJump(),
-          100 * trial.coverage(),
-          trial.widthRatio());
-    }
   }
 
   private void cost() {

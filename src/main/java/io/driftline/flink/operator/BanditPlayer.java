@@ -14,6 +14,7 @@ import io.driftline.learner.KeyState;
 import io.driftline.learner.Rejection.Cause;
 import io.driftline.monitor.Alert;
 import io.driftline.monitor.Forecast;
+import io.driftline.monitor.Incident;
 import io.driftline.monitor.Interval;
 import io.driftline.monitor.Listener;
 import io.driftline.monitor.Tracker;
@@ -209,6 +210,11 @@ final class BanditPlayer implements RewardJoin.Player {
     @Override
     public void alert(Alert alert) {
       emitter.alert(alert);
+    }
+
+    @Override
+    public void incident(Incident incident) {
+      emitter.incident(incident);
     }
 
     @Override

@@ -7,7 +7,9 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.driftline.learner.KeyState;
 import io.driftline.learner.KeyTimes;
 import io.driftline.learner.Layout;
+import io.driftline.learner.OpenIncident;
 import java.util.Arrays;
+import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -39,6 +41,8 @@ final class KeyStateJson {
         != KeyTimes.impliedLastEvent(times.clock(), times.silentSince(), key.paused)) {
       tracking.put("last_event", ExportNode.time(times.lastEvent()));
     }
+    writeIncident(key.valueIncident, "value_incident", tracking);
+    writeIncident(key.silenceIncident, "silence_incident", tracking);
     ArrayNode memory = tracking.putArray("memory");
     for (float value : key.memory) {
       memory.add(value);
@@ -70,6 +74,8 @@ final class KeyStateJson {
         "history",
         "muted",
         "paused",
+        "value_incident",
+        "silence_incident",
         "memory",
         "context");
     boolean paused = flag(tracking, "paused");
@@ -84,6 +90,8 @@ final class KeyStateJson {
     key.history = tracking.get("history").or(0L, ExportNode::whole);
     key.muted = flag(tracking, "muted");
     key.paused = paused;
+    key.valueIncident = readIncident(tracking.get("value_incident"));
+    key.silenceIncident = readIncident(tracking.get("silence_incident"));
     double[] memory = tracking.get("memory").or(new double[0], ExportNode::numbers);
     key.memory = new float[memory.length];
     for (int i = 0; i < memory.length; i++) {
@@ -91,6 +99,32 @@ final class KeyStateJson {
     }
     key.context = tracking.get("context").or(new double[0], ExportNode::numbers);
     return key;
+  }
+
+  private static void writeIncident(
+      @Nullable OpenIncident incident, String name, ObjectNode tracking) {
+    if (incident != null) {
+      tracking
+          .putObject(name)
+          .put("id", HexFormat.of().toHexDigits(incident.id()))
+          .put("start", ExportNode.time(incident.start()))
+          .put("shift", incident.shift())
+          .put("up", incident.up());
+    }
+  }
+
+  private static @Nullable OpenIncident readIncident(ExportNode incident) {
+    if (!incident.present()) {
+      return null;
+    }
+    incident.allow("id", "start", "shift", "up");
+    String id = incident.get("id").text();
+    checkArgument(id.matches("[0-9a-f]{16}"), "an incident's id is 16 hex digits");
+    return new OpenIncident(
+        HexFormat.fromHexDigitsToLong(id),
+        time(incident, "start"),
+        flag(incident, "shift"),
+        flag(incident, "up"));
   }
 
   private static KeyTimes times(ExportNode tracking, boolean paused) {

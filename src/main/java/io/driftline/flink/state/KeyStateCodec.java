@@ -4,18 +4,20 @@ import io.driftline.io.Varints;
 import io.driftline.learner.KeyState;
 import io.driftline.learner.KeyTimes;
 import io.driftline.learner.Layout;
+import io.driftline.learner.OpenIncident;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A key's stored bytes: 16 bits of flags, the clock, those counts and times that the flags say are
- * there, the detector's floats, the context as doubles, and the {@link PosteriorBytes}; the last
- * two are little-endian. Times are variable-length distances from the clock. Version 2 added {@link
- * #LAST_EVENT}, so the bytes of version 1 are read as they are. Holds a buffer, so it serves one
- * thread.
+ * there, the open incidents, the detector's floats, the context as doubles, and the {@link
+ * PosteriorBytes}; the last two are little-endian. Times are variable-length distances from the
+ * clock. Version 2 added {@link #LAST_EVENT} and {@link #INCIDENTS}, so the bytes of version 1 are
+ * read as they are. Holds a buffer, so it serves one thread.
  */
 final class KeyStateCodec {
   // Each of these flags a number, and the numbers follow in this order.
@@ -28,6 +30,14 @@ final class KeyStateCodec {
   private static final int LAST_ESTIMATE = 1 << 6;
   private static final int LAST_FORECAST = 1 << 7;
   private static final int LAST_EVENT = 1 << 13;
+
+  // A byte follows the numbers, with these bits for the incident of the values and, above them, for
+  // that of the silence. Each that is open then has its id and its start.
+  private static final int INCIDENTS = 1 << 14;
+  private static final int OPEN = 1;
+  private static final int SHIFT = 1 << 1;
+  private static final int UP = 1 << 2;
+  private static final int INCIDENT_BITS = 3;
 
   private static final int STARTED = 1 << 8;
   private static final int ESTIMATE_OWED = 1 << 9;
@@ -62,6 +72,11 @@ final class KeyStateCodec {
     writeIf(flags & LAST_ESTIMATE, key.lastEstimate - clock, out);
     writeIf(flags & LAST_FORECAST, key.lastForecast - clock, out);
     writeIf(flags & LAST_EVENT, times.lastEvent() - clock, out);
+    if ((flags & INCIDENTS) != 0) {
+      out.writeByte(bits(key.valueIncident) | bits(key.silenceIncident) << INCIDENT_BITS);
+      writeIncident(key.valueIncident, clock, out);
+      writeIncident(key.silenceIncident, clock, out);
+    }
     Varints.writeSigned(key.memory.length, out);
     for (float value : key.memory) {
       out.writeFloat(value);
@@ -102,6 +117,9 @@ final class KeyStateCodec {
     key.forecastOwed = (flags & FORECAST_OWED) != 0;
     key.muted = (flags & MUTED) != 0;
     key.paused = paused;
+    int incidents = (flags & INCIDENTS) != 0 ? in.readUnsignedByte() : 0;
+    key.valueIncident = readIncident(incidents, clock, in);
+    key.silenceIncident = readIncident(incidents >> INCIDENT_BITS, clock, in);
     key.memory = new float[(int) Varints.readSigned(in)];
     for (int i = 0; i < key.memory.length; i++) {
       key.memory[i] = in.readFloat();
@@ -128,11 +146,32 @@ final class KeyStateCodec {
         | (key.lastEstimate != KeyState.NONE ? LAST_ESTIMATE : 0)
         | (key.lastForecast != KeyState.NONE ? LAST_FORECAST : 0)
         | (times.lastEvent() != implied ? LAST_EVENT : 0)
+        | (key.valueIncident != null || key.silenceIncident != null ? INCIDENTS : 0)
         | (times.started() ? STARTED : 0)
         | (key.estimateOwed ? ESTIMATE_OWED : 0)
         | (key.forecastOwed ? FORECAST_OWED : 0)
         | (key.muted ? MUTED : 0)
         | (key.paused ? PAUSED : 0);
+  }
+
+  private static int bits(@Nullable OpenIncident incident) {
+    return incident == null ? 0 : OPEN | (incident.shift() ? SHIFT : 0) | (incident.up() ? UP : 0);
+  }
+
+  private static void writeIncident(@Nullable OpenIncident incident, long clock, DataOutput out)
+      throws IOException {
+    if (incident != null) {
+      out.writeLong(incident.id());
+      Varints.writeSigned(incident.start() - clock, out);
+    }
+  }
+
+  private static @Nullable OpenIncident readIncident(int bits, long clock, DataInput in)
+      throws IOException {
+    return (bits & OPEN) == 0
+        ? null
+        : new OpenIncident(
+            in.readLong(), clock + Varints.readSigned(in), (bits & SHIFT) != 0, (bits & UP) != 0);
   }
 
   private static void writeIf(int flag, long number, DataOutput out) throws IOException {

@@ -1,191 +1,192 @@
 package io.driftline.monitor.alert;
 
-import io.driftline.family.Prediction;
-import io.driftline.learner.Model;
-import io.driftline.math.Normal;
-import io.driftline.monitor.Alert;
-import io.driftline.monitor.AlertSettings;
 import java.util.Arrays;
-import org.jspecify.annotations.Nullable;
 
 /**
- * Judges each response against its prediction: whether it is an outlier or completes a shift,
- * whether that deserves an alert, and how the model should learn from it. Distances are normal
- * scores, so they mean the same for every family.
+ * Says whether one entry of a response is news. A model's tail probability is a poor judge of that,
+ * since real series stray from any model, each in its own way. So news is what passes the key's own
+ * record on one of four {@link Measure}s. Call {@link #read}, ask, and then {@link #learn}.
  */
-public final class Detector {
-  private static final int SIZE = Excursion.SIZE + Habits.SIZE;
-  private static final double OUTLIER_RATE = 5e-5;
-  // Beyond this an outlier is reported whatever the series' habits.
-  private static final double CERTAIN = 5;
+final class Detector {
+  // An error beyond this score and this many mean errors may be part of a routine.
+  private static final double NOTABLE_SCORE = 3;
+  private static final double NOTABLE_SIZE = 4;
+  // From here the count goes back to half, to stay exact in a float.
+  private static final int MOST_EVENTS = 8_000_000;
+  // Records that are taken over count as this many events.
+  private static final int RESUMED_EVENTS = 100;
+  // Its usual value must then be learnt, from so many events and a week of hours, or the keys of an
+  // upgraded job would all alert on their first weekend.
+  private static final double RESUMED_WAIT = 60;
+  private static final double RESUMED_HOURS = 8 * 24;
+  // So many events teach a new key's records before any is judged.
+  private static final int FIRST_EVENTS = 8;
+  // A model that has believed garbage is vague for a while. Where a key's record is under the first
+  // number of mean errors, half its interval counts for at most the second.
+  private static final double CALM_RECORD = 12;
+  private static final double MOST_HALF_WIDTH = 16;
+  // A usual value of this many mean errors stands clear of zero.
+  private static final double CLEAR_OF_ZERO = 2.7;
+  // A value is ordinary within this many mean departures, and far out at twice that.
+  private static final double ORDINARY = 3;
 
-  private static final double SHIFT_SIZE = 1.5;
-  private static final double SHIFT_EVIDENCE = 7.5;
-  // So that by default it takes three events, however far out, to show a shift.
-  private static final double MOST_PER_EVENT = 3;
-  // A shift matters as much as an outlier this many times its size.
-  private static final double SHIFT_WEIGHT = 1.5;
-  private static final double DISTANCE_PER_USUAL_ERROR = 0.7;
-  private static final double RAISED_FROM = 2;
-  private static final double MOST_RAISE = 1.8;
-  private static final double WHOLE_NUMBER_SLACK = 1;
-  private static final double DOUBTFUL = 3;
-  private static final double EVEN_ODDS = 3.9;
+  // The records are on the wrong scale if so many moves in a row are under this share of the mean
+  // error, or if at a new level half the interval is this many mean errors.
+  private static final int DWARFED_EVENTS = 50;
+  private static final int DWARFED_AT_NEW_LEVEL = 3;
+  private static final double DWARFED = 0.01;
+  private static final double TOWERING = 15;
 
-  private final AlertSettings settings;
-  private final int responses;
-  private final double sensitivity;
-  private final double outlierDistance;
-  private final double certainDistance;
-  private final double shiftEvidence;
-  private final Excursion incident = new Excursion();
-  private final Habits habits = new Habits();
+  private static final Measure[] MEASURES = Measure.values();
 
-  public Detector(AlertSettings settings, Model model) {
-    this.settings = settings;
-    responses = model.responses();
-    // With alerts switched off, the model still adapts as it would by default.
-    sensitivity = settings.sensitivity() > 0 ? settings.sensitivity() : 1;
-    double tail = OUTLIER_RATE * sensitivity / (2 * responses);
-    outlierDistance = Normal.score(1 - tail, tail);
-    certainDistance = Math.sqrt(CERTAIN * CERTAIN - 2 * Math.log(sensitivity));
-    shiftEvidence = SHIFT_EVIDENCE - Math.log(sensitivity / responses);
+  final Gauges gauges;
+  final Stillness stillness;
+
+  private final Pace pace;
+  private final UsualValue usual;
+  private final Routines routines;
+  private final Promises promises;
+  private final int events;
+  private final int headStart;
+  private final int dwarfed;
+  private final int end;
+
+  /** The distance of the sample last read from the usual value. */
+  double departure;
+
+  private double reach;
+
+  Detector(Pace pace, boolean regressors, MemoryPlan plan) {
+    this.pace = pace;
+    events = plan.take(1);
+    headStart = plan.take(1);
+    dwarfed = plan.take(1);
+    gauges = new Gauges(pace, regressors, plan);
+    usual = new UsualValue(pace.perHour(), plan);
+    stillness = new Stillness(plan);
+    routines = new Routines(pace.perHour() > 0, plan);
+    promises = new Promises(plan);
+    end = plan.size();
   }
 
-  /** A new key's memory: a run of floats for each response, and then one more float for each. */
-  public float[] start() {
-    return new float[responses * (SIZE + 1)];
+  /** Starts the forecast's records from errors of a known size, with one large one among them. */
+  void resume(float[] memory, double usualError, double largeError) {
+    gauges.get(Measure.ERROR).resume(memory, usualError, largeError);
+    gauges.get(Measure.MEAN_ERROR).resume(memory, usualError, largeError / 2);
+    promises.resume(memory);
+    memory[headStart] = RESUMED_EVENTS;
   }
 
-  /** Takes over a memory of another length: that of 0.1.0 lacks the last floats. */
-  public float[] adopt(float[] stored) {
-    return stored.length == responses * SIZE
-        ? Arrays.copyOf(stored, responses * (SIZE + 1))
-        : start();
-  }
-
-  /** Judges the entries of {@code y} that are present, and updates the key's memory. */
-  public Verdict judge(float[] memory, double[] y, Prediction prediction) {
-    Verdict verdict = Verdict.ORDINARY;
-    boolean ongoing = false;
-    for (int i = 0; i < responses; i++) {
-      if (!Double.isNaN(y[i]) && !Double.isNaN(prediction.score[i])) {
-        incident.load(memory, i * SIZE, responses * SIZE + i);
-        habits.load(memory, i * SIZE + Excursion.SIZE);
-        boolean known = incident.isOngoing();
-        double expected =
-            Double.isFinite(prediction.mean[i])
-                ? prediction.mean[i]
-                : (prediction.lower[i] + prediction.upper[i]) / 2;
-        Verdict own =
-            judgeEntry(
-                y[i], expected, prediction.score[i], distance(y[i], expected, prediction, i));
-        habits.note(y[i], expected);
-        // The entries of one response share their incidents.
-        ongoing |= known && own.finding() == null && incident.isOngoing();
-        verdict = graver(verdict, own);
-        incident.store(memory, i * SIZE, responses * SIZE + i);
-        habits.store(memory, i * SIZE + Excursion.SIZE);
-      }
+  /** Returns false for a key's first sample, which is only the place to measure from. */
+  boolean read(float[] memory, Sample sample) {
+    int count = (int) memory[events];
+    memory[events] = count < MOST_EVENTS ? count + 1 : MOST_EVENTS / 2f;
+    if (count <= 0) {
+      usual.begin(memory, sample.y);
+      stillness.begin(memory, sample.y);
+      return false;
     }
-    return ongoing ? new Verdict(verdict.trust(), verdict.relearn(), null) : verdict;
+    int age = count + (int) memory[headStart];
+    double meanError = gauges.get(Measure.ERROR).spread(memory);
+    reach = sample.reach;
+    boolean calm = isCalm(memory, count);
+    double halfWidth = calm ? Math.min(reach, MOST_HALF_WIDTH * meanError) : reach;
+    double needed =
+        age > count ? Math.max(RESUMED_WAIT, RESUMED_HOURS * pace.perHour()) : FIRST_EVENTS;
+    gauges.ofUsual.set(count, needed, meanError, usual.swing(memory), halfWidth);
+    gauges.ofForecast.set(age, FIRST_EVENTS, meanError, usual.swing(memory), halfWidth);
+    stillness.note(memory, sample, gauges.ofUsual, age);
+    if (stillness.launched && pace.perHour() == 0) {
+      restart(memory);
+      return read(memory, sample);
+    }
+    departure = usual.departure(memory, sample);
+    double jump = sample.expected - stillness.stood;
+    boolean idle = promises.wasIdle(memory, sample.error(), departure, jump, gauges.ofUsual);
+    boolean exempt = idle || stillness.wobbles || sample.returned;
+    gauges.read(memory, sample, departure, jump, exempt);
+    // A bursty key falls to zero all the time, and its usual value is lost among its errors.
+    if (!exempt && (calm || sample.y - departure > CLEAR_OF_ZERO * meanError)) {
+      gauges.weighCollapse(sample);
+    }
+    if (idle) {
+      gauges.get(Measure.MEAN_ERROR).clearMean(memory);
+    }
+    return true;
   }
 
-  private Verdict judgeEntry(double y, double expected, double score, double distance) {
-    int side = score > 0 ? 1 : -1;
+  /** The departure within which a value is ordinary. */
+  double tolerance(float[] memory) {
+    return ORDINARY * gauges.get(Measure.DEPARTURE).spread(memory);
+  }
 
-    if (distance > Excursion.UNUSUAL && incident.endsAt(y, expected, side)) {
-      boolean wasShift = incident.close();
-      return new Verdict(1, wasShift && settings.adapt(), null);
-    }
-    double pull = habits.isSettled() ? side * Math.min(distance, MOST_PER_EVENT) : 0;
-    double evidence = incident.weigh(pull, SHIFT_SIZE);
-    boolean shift = evidence > shiftEvidence;
-    Verdict.Finding finding = null;
-    if (shift || distance > outlierDistance) {
-      // Size alone is weak evidence, except where a recent outlier has fattened the tails.
-      boolean improbable = shift || Math.abs(score) > outlierDistance || incident.isRecent();
-      boolean fresh = incident.enter(side, shift, expected);
-      if (!incident.reported
-          && isWanted(side, y - expected)
-          && !habits.isWobble(y, expected, shift)
-          && isNews(Math.abs(score), improbable, (shift ? SHIFT_WEIGHT : 1) * (y - expected))) {
-        incident.reported = true;
-        finding =
-            new Verdict.Finding(
-                shift ? Alert.Kind.SHIFT : Alert.Kind.OUTLIER,
-                side > 0 ? Alert.Direction.UP : Alert.Direction.DOWN,
-                shift ? evidence : distance,
-                expected,
-                y);
-      }
-      habits.noteIncident(y - expected, fresh);
-    } else {
-      incident.pass(side * distance);
-      if (distance < DOUBTFUL) {
-        return Verdict.ORDINARY;
-      }
-    }
-    boolean adapt = settings.adapt();
-    return new Verdict(adapt && !shift ? trust(distance) : 1, adapt && shift, finding);
+  /** The departure on this side that would be news even if the forecast had stayed at the usual. */
+  double farOut(float[] memory, double side) {
+    return Math.max(
+        2 * tolerance(memory), gauges.get(Measure.ERROR).bar(memory, side, gauges.ofForecast));
+  }
+
+  boolean isRoutine(float[] memory, Sample sample) {
+    double days = gauges.ofUsual.events / (pace.perHour() * UsualValue.HOURS);
+    return routines.explain(memory, sample.error(), sample.day, days);
   }
 
   /**
-   * A prediction that hedges with heavy tails finds little surprising, so sheer size counts too.
+   * Learns from the sample last read.
+   *
+   * @param displaced whether the series is in lasting trouble, which says nothing of its swing
    */
-  private double distance(double y, double expected, Prediction prediction, int entry) {
-    double score = Math.abs(prediction.score[entry]);
-    if (score < RAISED_FROM || !(habits.usualError() > 0)) {
-      return score;
+  void learn(float[] memory, Sample sample, boolean displaced) {
+    Scales scales = gauges.ofUsual;
+    if (isNotable(sample)) {
+      routines.note(memory, MemoryPlan.bounded(sample.error()), sample.day);
     }
-    double halfWidth = (prediction.upper[entry] - prediction.lower[entry]) / 2;
-    double usual = habits.usualError();
-    if (incident.followsShift()) {
-      // The errors may now be of another size, which the model learns sooner.
-      double tail = (1 - prediction.level) / 2;
-      usual = Math.max(usual, halfWidth / Normal.score(1 - tail, tail));
+    gauges.learn(memory);
+    if (!displaced) {
+      usual.learnSwing(memory, sample.y, scales);
     }
-    // Larger errors are to be expected on the long side of a skewed prediction.
-    double arm =
-        y > expected ? prediction.upper[entry] - expected : expected - prediction.lower[entry];
-    double skew = arm > halfWidth && halfWidth > 0 ? Math.min(2, arm / halfWidth) : 1;
-    double yardstick = Math.hypot(skew * usual, y == Math.rint(y) ? WHOLE_NUMBER_SLACK : 0);
-    double bySize = DISTANCE_PER_USUAL_ERROR * Math.abs(y - expected) / yardstick;
-    return bySize > score ? Math.min(score + MOST_RAISE, bySize) : score;
-  }
-
-  private boolean isWanted(int side, double error) {
-    AlertSettings.Direction unwanted =
-        side > 0 ? AlertSettings.Direction.DOWN : AlertSettings.Direction.UP;
-    return settings.sensitivity() > 0
-        && settings.direction() != unwanted
-        && Math.abs(error) >= settings.minSize();
-  }
-
-  private boolean isNews(double score, boolean improbable, double error) {
-    return score > certainDistance
-        || (improbable && habits.isCalm(sensitivity))
-        || habits.standsOut(error, sensitivity);
-  }
-
-  /** The chance that the event is no outlier, if outliers fall anywhere with equal density. */
-  private static double trust(double distance) {
-    return 1 / (1 + Math.exp((distance * distance - EVEN_ODDS * EVEN_ODDS) / 2));
-  }
-
-  private static Verdict graver(Verdict one, Verdict other) {
-    if (one.equals(Verdict.ORDINARY)) {
-      return other;
+    usual.learn(memory, gauges.get(Measure.MEAN_DEPARTURE).input, scales);
+    if (!stillness.same) {
+      memory[dwarfed] = Math.abs(sample.error()) < DWARFED * scales.error ? memory[dwarfed] + 1 : 0;
     }
-    boolean relearn = one.relearn() || other.relearn();
-    return new Verdict(
-        relearn ? 1 : Math.min(one.trust(), other.trust()),
-        relearn,
-        stronger(one.finding(), other.finding()));
+    // Garbage among the first values has left records that nothing can pass.
+    if (memory[dwarfed] >= Math.max(DWARFED_EVENTS, scales.events / 2)) {
+      restart(memory);
+    }
   }
 
-  private static Verdict.@Nullable Finding stronger(
-      Verdict.@Nullable Finding one, Verdict.@Nullable Finding other) {
-    return one == null || (other != null && other.score() > one.score()) ? other : one;
+  /** Takes this departure as usual from now on. */
+  void acceptLevel(float[] memory, double level) {
+    usual.shift(memory, level);
+    gauges.get(Measure.DEPARTURE).recentre(memory);
+    gauges.get(Measure.MEAN_DEPARTURE).recentre(memory);
+    // After a change of unit, the old records mean nothing.
+    Scales scales = gauges.ofUsual;
+    if (memory[dwarfed] >= DWARFED_AT_NEW_LEVEL || reach > TOWERING * scales.error) {
+      restart(memory);
+    }
+  }
+
+  /** Whether its errors have a scale of their own, as those of a still or bursty key have not. */
+  private boolean isCalm(float[] memory, int count) {
+    Gauge errors = gauges.get(Measure.ERROR);
+    double record = Math.max(errors.record(memory, 1), errors.record(memory, -1));
+    return record < CALM_RECORD * errors.spread(memory) && !stillness.isStill(memory, count);
+  }
+
+  private boolean isNotable(Sample sample) {
+    for (Measure measure : MEASURES) {
+      if (gauges.strength(measure) > 1) {
+        return true;
+      }
+    }
+    return stillness.moved
+        || (Math.abs(sample.score) > NOTABLE_SCORE
+            && Math.abs(sample.error()) > NOTABLE_SIZE * gauges.ofUsual.error
+            && gauges.ofUsual.error > 0);
+  }
+
+  private void restart(float[] memory) {
+    Arrays.fill(memory, events, end, 0);
   }
 }

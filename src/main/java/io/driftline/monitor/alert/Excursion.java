@@ -1,26 +1,25 @@
 package io.driftline.monitor.alert;
 
-/** The evidence for a shift, and the incident that a series is in, if any. A reusable buffer. */
+/**
+ * The evidence for a shift, and the run of outliers or the shift that the model is absorbing, if
+ * any. A reusable buffer.
+ */
 final class Excursion {
-  /** The floats that it takes in a key's memory. */
-  static final int SIZE = 3;
-
-  /** The ordinary events after which an incident is over. */
-  private static final int QUIET = 12;
+  /** The ordinary events after which an excursion is over. */
+  static final int QUIET = 12;
 
   /** The events after a shift in which the size of the errors is in doubt. */
   private static final int UNSETTLED = 50;
 
-  /** A score beyond this keeps an incident going, or ends it from the other side. */
+  /** A score beyond this keeps an excursion going, or ends it from the other side. */
   static final double UNUSUAL = 2.5;
 
-  private static final int UP = 1;
+  static final int UP = 1;
   private static final int SHIFTED = 2;
-  private static final int REPORTED = 4;
-  private static final int FLAGS = 8;
+  // The third bit is that of FirstMemory.reportedSide, and is no longer set.
+  static final int FLAGS = 8;
 
-  /** Whether this incident has had its alert. */
-  boolean reported;
+  private final int at;
 
   // The log Bayes factor of the likeliest recent shift against none; negative for a shift down.
   private double evidence;
@@ -29,30 +28,36 @@ final class Excursion {
   private boolean shifted;
   private int countdown;
   private int unsettled;
-  // Whether, before this event, the model still seemed to trail the incident.
+  // Whether, before this event, the model still seemed to trail the excursion.
   private boolean lagging;
 
-  /** The level before the incident takes a second float, at {@code rest}, for its last digits. */
-  void load(float[] memory, int at, int rest) {
+  Excursion(MemoryPlan plan) {
+    at = plan.take(4);
+  }
+
+  void resume(float[] memory, FirstMemory first) {
+    memory[at] = first.evidence();
+    memory[at + 1] = first.flags();
+    MemoryPlan.putLevel(memory, at + 2, first.expectedBefore());
+  }
+
+  void load(float[] memory) {
     evidence = memory[at];
-    expectedBefore = (double) memory[at + 1] + memory[rest];
-    int word = (int) memory[at + 2];
+    int word = (int) memory[at + 1];
+    expectedBefore = MemoryPlan.level(memory, at + 2);
     side = (word & UP) != 0 ? 1 : -1;
     shifted = (word & SHIFTED) != 0;
-    reported = (word & REPORTED) != 0;
     countdown = word / FLAGS % (QUIET + 1);
     unsettled = word / FLAGS / (QUIET + 1);
   }
 
-  void store(float[] memory, int at, int rest) {
+  void store(float[] memory) {
     memory[at] = (float) evidence;
-    memory[at + 1] = (float) expectedBefore;
-    memory[rest] = Float.isFinite(memory[at + 1]) ? (float) (expectedBefore - memory[at + 1]) : 0;
-    memory[at + 2] =
+    memory[at + 1] =
         (unsettled * (QUIET + 1) + countdown) * FLAGS
             + (side > 0 ? UP : 0)
-            + (shifted ? SHIFTED : 0)
-            + (reported ? REPORTED : 0);
+            + (shifted ? SHIFTED : 0);
+    MemoryPlan.putLevel(memory, at + 2, expectedBefore);
   }
 
   /** Adds a score, and returns the log Bayes factor of a shift of this size to the score's side. */
@@ -66,35 +71,25 @@ final class Excursion {
     return pull > 0 ? up : down;
   }
 
-  boolean isRecent() {
-    return countdown > 0;
-  }
-
   boolean followsShift() {
     return unsettled > 0;
   }
 
-  /** Whether it has been reported, and no ordinary event has come since. */
-  boolean isOngoing() {
-    return reported && countdown == QUIET;
-  }
-
-  /** Whether the series is back where it was before an incident that is still recent. */
+  /** Whether the series is back where it was before an excursion that is still recent. */
   boolean endsAt(double y, double expected, int newSide) {
     return countdown > 0
         && newSide != side
         && Math.abs(y - expectedBefore) < Math.abs(y - expected) / 2;
   }
 
-  /** Notes an outlier or a shift. Returns whether it begins a new incident. */
-  boolean enter(int newSide, boolean shift, double expected) {
+  /** Notes an outlier or a shift. */
+  void enter(int newSide, boolean shift, double expected) {
     boolean linked = shift || countdown == QUIET || (shifted && lagging);
     boolean continues = newSide == side && countdown > 0 && linked;
     if (!continues) {
       side = newSide;
       expectedBefore = expected;
       shifted = false;
-      reported = false;
     }
     if (shift) {
       shifted = true;
@@ -102,7 +97,6 @@ final class Excursion {
       evidence = 0;
     }
     countdown = QUIET;
-    return !continues;
   }
 
   /** Notes an event that is neither. */
@@ -119,7 +113,7 @@ final class Excursion {
     }
   }
 
-  /** Returns whether the incident was a shift. */
+  /** Returns whether the excursion was a shift. */
   boolean close() {
     countdown = 0;
     evidence = 0;

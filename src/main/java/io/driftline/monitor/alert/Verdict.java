@@ -1,23 +1,28 @@
 package io.driftline.monitor.alert;
 
-import io.driftline.monitor.Alert;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What the detector makes of one response.
+ * What one response does to its key's incident.
  *
- * @param trust how far the update may rely on it
- * @param relearn whether the posterior is reopened before the update
- * @param finding what to report, if anything
+ * @param finding what to report, if an incident began
  */
-public record Verdict(double trust, boolean relearn, @Nullable Finding finding) {
-  public static final Verdict ORDINARY = new Verdict(1, false, null);
+public record Verdict(Turn turn, @Nullable Finding finding, double expected, double observed) {
+  static final Verdict QUIET = new Verdict(Turn.QUIET, null, Double.NaN, Double.NaN);
+  static final Verdict ONGOING = new Verdict(Turn.ONGOING, null, Double.NaN, Double.NaN);
 
-  /** An alert without its key and time. */
-  public record Finding(
-      Alert.Kind kind, Alert.Direction direction, double score, double expected, double observed) {
-    public Alert at(String key, long time) {
-      return new Alert(key, time, kind, direction, score, expected, observed);
-    }
+  /** Where the incident stands. */
+  public enum Turn {
+    /** There is none. */
+    QUIET,
+    /** One began, in place of any other. */
+    BEGAN,
+    ONGOING,
+    /** It has become much graver. */
+    GREW,
+    /** It ended, because the values are back. */
+    RETURNED,
+    /** It ended, because its level has become normal. */
+    SETTLED
   }
 }

@@ -67,6 +67,9 @@ class AutoUpgradeIT {
     assertThat(intervals).hasSize(28 * keys.size());
     assertThat(intervals.stream().mapToDouble(AutoUpgradeIT::score).sum())
         .isLessThan(LEEWAY * Arrays.stream(released.numbers("interval_score")).sum());
+    // A burst would be an alert for most keys.
+    assertThat(Cli.records(folder.resolve("out"), "alerts"))
+        .hasSizeLessThanOrEqualTo(keys.size() / 4);
   }
 
   private static double score(JsonNode interval) {

@@ -9,6 +9,7 @@ import io.driftline.learner.Event;
 import io.driftline.learner.KeyState;
 import io.driftline.learner.KeyTimes;
 import io.driftline.learner.Layout;
+import io.driftline.learner.OpenIncident;
 import io.driftline.monitor.Listener;
 import io.driftline.monitor.Tracker;
 import io.driftline.monitor.TrackerOptions;
@@ -57,6 +58,8 @@ class KeyStateSerializerTest {
     key.muted = random.nextBoolean();
     key.paused = random.nextBoolean();
     key.memory = new float[] {random.nextFloat()};
+    key.valueIncident = incident(random, times[random.nextInt(5)]);
+    key.silenceIncident = incident(random, times[random.nextInt(5)]);
     key.context = random.doubles(random.nextInt(3)).toArray();
 
     KeyState restored =
@@ -64,8 +67,14 @@ class KeyStateSerializerTest {
     assertThat(restored).usingRecursiveComparison().isEqualTo(key);
   }
 
+  private static OpenIncident incident(Random random, long start) {
+    return random.nextBoolean()
+        ? null
+        : new OpenIncident(random.nextLong(), start, random.nextBoolean(), random.nextBoolean());
+  }
+
   @Test
-  void aPlainModelTakesAtMost64BytesBesideItsPosterior() throws IOException {
+  void aPlainModelTakesAtMost64BytesBesideItsPosteriorAndItsAlertsMemory() throws IOException {
     Tracker tracker =
         new Tracker(
             JOB.model(), JOB.clock(), JOB.monitor(), TrackerOptions.DEFAULTS, new Listener() {});
@@ -75,6 +84,7 @@ class KeyStateSerializerTest {
     int k = 8;
 
     assertThat(JOB.model().names()).hasSize(k);
-    assertThat(bytes(key).length).isLessThanOrEqualTo(8 * (k + k * (k + 1) / 2) + 64);
+    assertThat(bytes(key).length)
+        .isLessThanOrEqualTo(8 * (k + k * (k + 1) / 2) + 64 + Float.BYTES * key.memory.length);
   }
 }

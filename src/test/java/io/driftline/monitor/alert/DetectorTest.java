@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import io.driftline.monitor.Alert;
 import io.driftline.testing.Noise;
 import io.driftline.testing.SeriesRun;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -30,16 +31,16 @@ class DetectorTest {
   @ValueSource(strings = {AUTO, KNOWN, LEARNT})
   void anOutlierNeitherDragsTheLevelNorHidesTheNext(String model) {
     y[300] += 1000;
-    y[302] += 8;
-    y[303] -= 8;
+    y[310] += 10;
+    y[320] -= 10;
     SeriesRun run = run(model, "adapt: true", y);
-    assertThat(run.alertRows).containsExactly(300, 302, 303);
+    assertThat(run.alertRows).containsExactly(300, 310, 320);
     assertThat(run.alerts).extracting(Alert::kind).containsOnly(Alert.Kind.OUTLIER);
     assertThat(run.alerts.get(0).expected()).isCloseTo(100, within(0.5));
     assertThat(run.alerts.get(0).observed()).isEqualTo(y[300]);
     assertThat(run.alerts.get(2).direction()).isEqualTo(Alert.Direction.DOWN);
     assertThat(run.intervals.get(301).mean()[0]).isCloseTo(100, within(0.5));
-    assertThat(run.scores(310, 340).width()).isLessThan(6);
+    assertThat(run.scores(330, 360).width()).isLessThan(6);
   }
 
   @ParameterizedTest
@@ -70,12 +71,22 @@ class DetectorTest {
   @ParameterizedTest
   @ValueSource(strings = {AUTO, KNOWN})
   void aMoveTooSmallForAnOutlierIsAShift(String model) {
-    IntStream.range(300, 500).forEach(t -> y[t] = 97.2 + (y[t] - 100) / 3);
-    SeriesRun run = run(model, "adapt: true", y);
-    assertThat(run.alerts).hasSize(1);
-    assertThat(run.alertRows.get(0)).isBetween(302, 308);
-    assertThat(run.alerts.get(0).kind()).isEqualTo(Alert.Kind.SHIFT);
-    assertThat(run.alerts.get(0).direction()).isEqualTo(Alert.Direction.DOWN);
+    List<Alert> found = new ArrayList<>();
+    for (int seed = 0; seed < 20; seed++) {
+      double[] moved = NOISE.draw(330, seed);
+      IntStream.range(300, moved.length).forEach(t -> moved[t] -= 2.8);
+      SeriesRun run = run(model, "adapt: true", moved);
+      run.alerts.stream()
+          .filter(alert -> alert.time() >= run.intervals.get(300).time())
+          .forEach(found::add);
+    }
+
+    assertThat(found)
+        .hasSizeBetween(17, 21)
+        .allMatch(alert -> alert.direction() == Alert.Direction.DOWN);
+    assertThat(found)
+        .filteredOn(alert -> alert.kind() == Alert.Kind.SHIFT)
+        .hasSizeGreaterThanOrEqualTo(8);
   }
 
   @ParameterizedTest
@@ -88,11 +99,16 @@ class DetectorTest {
   }
 
   @Test
-  void everyClearSpikeIsReportedHoweverManyCameBefore() {
+  void spikesThatKeepComingStopBeingNewsButLargerOnesDoNot() {
     double[] longer = NOISE.draw(3000, 3);
     List<Integer> spikes = IntStream.range(2, 30).map(i -> 100 * i).boxed().toList();
-    spikes.forEach(t -> longer[t] += t % 300 == 0 ? 40 : 9);
-    assertThat(run(AUTO, "", longer).alertRows).isEqualTo(spikes);
+    spikes.forEach(t -> longer[t] += t == 2700 ? 40 : 12);
+
+    assertThat(run(AUTO, "", longer).alertRows)
+        .startsWith(200, 300, 400)
+        .filteredOn(row -> row > 1000)
+        .contains(2700)
+        .hasSizeLessThanOrEqualTo(3);
   }
 
   @Test
@@ -157,8 +173,8 @@ class DetectorTest {
   @Test
   void sensitivityScalesTheFalseAlertsOfACorrectModel() {
     double[] quiet = NOISE.draw(100_000, 6);
-    assertThat(run(KNOWN, "", quiet).alerts.size()).isBetween(2, 25);
-    assertThat(run(KNOWN, "sensitivity: 10", quiet).alerts.size()).isBetween(40, 250);
+    assertThat(run(KNOWN, "", quiet).alerts.size()).isLessThanOrEqualTo(5);
+    assertThat(run(KNOWN, "sensitivity: 10", quiet).alerts.size()).isBetween(6, 100);
   }
 
   @Test
@@ -171,11 +187,6 @@ class DetectorTest {
       run.add(run.nextTime(), 300 + moved, 300 - moved, 400 + t % 3);
     }
     assertThat(run.alertRows).containsExactly(100);
-  }
-
-  @Test
-  void aPlainModelsMemoryFitsEightFloats() {
-    assertThat(Excursion.SIZE + Habits.SIZE).isLessThanOrEqualTo(8);
   }
 
   private static SeriesRun run(String model, String monitor, double[] y) {

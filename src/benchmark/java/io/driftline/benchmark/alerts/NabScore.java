@@ -1,4 +1,4 @@
-package io.driftline.benchmark.accuracy;
+package io.driftline.benchmark.alerts;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -15,7 +15,7 @@ record NabScore(int windows, int found, int falseAlerts, double raw) {
 
   /** Scores the alerts' rows, in order, against labels that are 1 inside a window. */
   static NabScore of(double[] labels, List<Integer> alerts) {
-    int probation = Math.min((int) (0.15 * labels.length), 750);
+    int probation = probation(labels.length);
     List<Window> windows = windows(labels);
     boolean[] seen = new boolean[windows.size()];
     int found = 0;
@@ -34,6 +34,11 @@ record NabScore(int windows, int found, int falseAlerts, double raw) {
       }
     }
     return new NabScore(windows.size(), found, falseAlerts, raw - (windows.size() - found));
+  }
+
+  /** The first rows of a series, which are not scored. */
+  static int probation(int rows) {
+    return Math.min((int) (0.15 * rows), 750);
   }
 
   NabScore plus(NabScore other) {

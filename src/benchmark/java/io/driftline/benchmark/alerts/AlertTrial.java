@@ -1,4 +1,4 @@
-package io.driftline.benchmark.accuracy;
+package io.driftline.benchmark.alerts;
 
 import io.driftline.testing.IntervalScores;
 import io.driftline.testing.Noise;
