@@ -26,6 +26,7 @@ jobFile: |
 
 kafka:
   # A Secret whose keys become environment variables, which the job file reads as ${NAME}.
+  # A token for output.alertmanager or output.webhook goes there too.
   credentialsSecret: ""
   # A Secret of trust stores and key stores, mounted at /etc/driftline/kafka.
   filesSecret: ""

@@ -27,6 +27,10 @@ tests:
         values: 0+1000x60
       - series: 'flink_taskmanager_job_task_operator_driftline_intervalsCovered{job_name="driftline"}'
         values: 0+950x60
+      - series: 'flink_taskmanager_job_task_operator_driftline_deliveryFailed{job_name="driftline", operator_name="webhook"}'
+        values: 3+0x60
+      - series: 'flink_taskmanager_job_task_operator_driftline_deliveryDropped{job_name="driftline", operator_name="webhook"}'
+        values: 0+0x60
     promql_expr_test:
       - expr: count by (alertname) (ALERTS{alertstate="firing"})
         eval_time: 60m
@@ -56,6 +60,10 @@ tests:
         values: 0+700x60
       - series: 'flink_taskmanager_job_task_operator_driftline_expiredOffsets{job_name="driftline"}'
         values: 2+0x60
+      - series: 'flink_taskmanager_job_task_operator_driftline_deliveryFailed{job_name="driftline", operator_name="webhook"}'
+        values: 0+4x60
+      - series: 'flink_taskmanager_job_task_operator_driftline_deliveryDropped{job_name="driftline", operator_name="webhook"}'
+        values: 5+0x60
     promql_expr_test:
       - expr: count by (alertname) (ALERTS{alertstate="firing"})
         eval_time: 60m
@@ -64,6 +72,8 @@ tests:
           - {labels: '{alertname="DriftlineCheckpointsStalled"}', value: 1}
           - {labels: '{alertname="DriftlineLagging"}', value: 1}
           - {labels: '{alertname="DriftlineInputLost"}', value: 1}
+          - {labels: '{alertname="DriftlineDeliveryFailing"}', value: 1}
+          - {labels: '{alertname="DriftlineIncidentsDropped"}', value: 1}
           - {labels: '{alertname="DriftlineRejecting"}', value: 1}
           - {labels: '{alertname="DriftlineLateEvents"}', value: 1}
           - {labels: '{alertname="DriftlineNumericalFallbacks"}', value: 1}

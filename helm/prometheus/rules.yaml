@@ -38,6 +38,17 @@ groups:
         labels: {severity: warning}
         annotations:
           summary: "The broker deleted input before {{ $labels.job_name }} had read it. The task managers' logs name the offsets."
+      - alert: DriftlineDeliveryFailing
+        expr: sum by (job_name, operator_name) (increase(flink_taskmanager_job_task_operator_driftline_deliveryFailed{job_name=~"[Dd]riftline.*"}[3m])) > 0
+        for: 5m
+        labels: {severity: critical}
+        annotations:
+          summary: "{{ $labels.job_name }} cannot send incidents to its {{ $labels.operator_name }}. The task managers' logs say why."
+      - alert: DriftlineIncidentsDropped
+        expr: sum by (job_name, operator_name) (flink_taskmanager_job_task_operator_driftline_deliveryDropped{job_name=~"[Dd]riftline.*"}) > 0
+        labels: {severity: warning}
+        annotations:
+          summary: "Since it started, {{ $labels.job_name }} has dropped incidents that were meant for its {{ $labels.operator_name }}."
       # Compared as a product, so that it also fires when every record is rejected.
       - alert: DriftlineRejecting
         expr: >-

@@ -2,7 +2,9 @@ package io.driftline.cli;
 
 import io.driftline.config.Job;
 import io.driftline.config.Output;
+import io.driftline.config.Receiver;
 import io.driftline.config.Uris;
+import io.driftline.flink.operator.DeliveryOperator;
 import io.driftline.flink.operator.RejectionCounter;
 import io.driftline.flink.operator.Total;
 import java.io.PrintWriter;
@@ -57,6 +59,9 @@ record RunSummary(Job job, JobExecutionResult result) {
           BigDecimal.valueOf(error).round(new MathContext(4)) + " (mean absolute, one step ahead)");
     }
     line(out, "alerts", count(Total.ALERTS));
+    for (Receiver receiver : job.output().receivers()) {
+      line(out, "delivery", DeliveryOperator.outcome(receiver, result));
+    }
     line(out, "output", place());
   }
 

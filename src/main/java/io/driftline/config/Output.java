@@ -3,6 +3,8 @@ package io.driftline.config;
 import io.driftline.Internal;
 import io.driftline.learner.Span;
 import java.io.Serializable;
+import java.util.EnumSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -12,7 +14,9 @@ import org.jspecify.annotations.Nullable;
  *
  * @param directory an absolute path or a URI; null if the output is Kafka
  * @param streams the streams to write; the others are never computed
+ * @param streamsNamed whether the job file chose the streams
  * @param estimateEvery the least time between a key's estimates; null for one at each update
+ * @param receivers the services that incidents are sent to
  */
 @Internal
 public record Output(
@@ -20,8 +24,29 @@ public record Output(
     Format format,
     @Nullable KafkaOutput kafka,
     Set<Stream> streams,
-    @Nullable Span estimateEvery)
+    boolean streamsNamed,
+    @Nullable Span estimateEvery,
+    List<Receiver> receivers)
     implements Serializable {
+  /** Whether events must be judged, for a stream or for a receiver. */
+  public boolean needsAlerts() {
+    return streams.contains(Stream.ALERTS) || streams.contains(Stream.INCIDENTS) || delivers();
+  }
+
+  public boolean delivers() {
+    return !receivers.isEmpty();
+  }
+
+  /** The same for a user's own Flink job, where incidents cost no file and so come by default. */
+  public Output attached() {
+    if (streamsNamed) {
+      return this;
+    }
+    Set<Stream> more = EnumSet.of(Stream.INCIDENTS);
+    more.addAll(streams);
+    return new Output(directory, format, kafka, Set.copyOf(more), false, estimateEvery, receivers);
+  }
+
   /** The form of output files; its name in lower case is their extension. */
   public enum Format {
     JSONL,

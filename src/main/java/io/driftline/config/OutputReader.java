@@ -20,7 +20,15 @@ final class OutputReader {
 
   static Output read(Setting root, Path folder, @Nullable String override) {
     Setting output =
-        root.get("output").allow("directory", "format", "kafka", "streams", "estimate-every");
+        root.get("output")
+            .allow(
+                "directory",
+                "format",
+                "kafka",
+                "streams",
+                "estimate-every",
+                "alertmanager",
+                "webhook");
     if (output.get("directory").present() && output.get("kafka").present()) {
       throw output.get("kafka").error("give either output.directory or output.kafka, not both");
     }
@@ -42,7 +50,9 @@ final class OutputReader {
         output.get("format").choice(Output.Format.JSONL),
         kafka,
         Set.copyOf(streams),
-        output.get("estimate-every").optionalSpan());
+        kafka != null || output.get("streams").present(),
+        output.get("estimate-every").optionalSpan(),
+        ReceiverReader.read(output));
   }
 
   private static Set<Stream> fileStreams(Setting root) {

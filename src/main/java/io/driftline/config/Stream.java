@@ -9,6 +9,7 @@ public enum Stream {
   ESTIMATES,
   INTERVALS,
   ALERTS,
+  INCIDENTS,
   FORECASTS,
   SMOOTHED,
   DECISIONS,

@@ -36,8 +36,9 @@ public final class Driftline {
 
   /**
    * Learns the job's model for each key of a stream. The job's input and output places are not
-   * used. Heartbeats, expiry and {@code input.lateness} follow the stream's own watermarks. If a
-   * source never ends, a key is forecast each time that its last forecast runs out.
+   * used, but its Alertmanager and webhook are. Heartbeats, expiry and {@code input.lateness}
+   * follow the stream's own watermarks. If a source never ends, a key is forecast each time that
+   * its last forecast runs out.
    *
    * @param toEvent gives each record's key, time and values, in the order of the model's fields
    */
@@ -66,8 +67,11 @@ public final class Driftline {
             monitor,
             job.bandit(),
             job.state(),
-            job.output());
-    return learn(attached, events, name.isEmpty() ? "" : "-" + name);
+            job.output().attached());
+    String suffix = name.isEmpty() ? "" : "-" + name;
+    DriftlineStreams learnt = learn(attached, events, suffix);
+    DeliveryGraph.add(attached, learnt.estimates().getSideOutput(SideOutputs.DELIVERIES), suffix);
+    return learnt;
   }
 
   /** {@code events} come from an {@link IntakeOperator}. */

@@ -6,6 +6,7 @@ import io.driftline.learner.Estimate;
 import io.driftline.learner.Rejection;
 import io.driftline.monitor.Alert;
 import io.driftline.monitor.Forecast;
+import io.driftline.monitor.Incident;
 import io.driftline.monitor.Interval;
 import org.apache.flink.api.java.tuple.Tuple2;
 import org.apache.flink.streaming.api.datastream.DataStream;
@@ -32,6 +33,11 @@ public final class DriftlineStreams {
 
   public DataStream<Alert> alerts() {
     return operator.getSideOutput(SideOutputs.ALERTS);
+  }
+
+  /** A record when an incident opens, grows much, or ends. */
+  public DataStream<Incident> incidents() {
+    return operator.getSideOutput(SideOutputs.INCIDENTS);
   }
 
   public DataStream<Forecast> forecasts() {

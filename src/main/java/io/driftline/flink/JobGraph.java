@@ -26,6 +26,7 @@ import io.driftline.learner.Rejection;
 import io.driftline.learner.Span;
 import io.driftline.monitor.Alert;
 import io.driftline.monitor.Forecast;
+import io.driftline.monitor.Incident;
 import io.driftline.monitor.Interval;
 import java.util.Objects;
 import org.apache.flink.api.common.eventtime.WatermarkStrategy;
@@ -65,28 +66,10 @@ public final class JobGraph {
     }
     Span heartbeat = job.monitor().heartbeat();
     boolean watchesOutage =
-        kafka != null
-            && !kafka.bounded()
-            && heartbeat != null
-            && job.output().streams().contains(Stream.ALERTS);
-    DataStream<Parsed> records =
-        kafka == null
-            ? environment
-                .fromSource(
-                    new SortedFileSource(job),
-                    WatermarkStrategy.noWatermarks(),
-                    "files",
-                    ParsedType.ANY)
-                .uid("driftline-files")
-                .forceNonParallel()
-            : environment
-                .fromSource(
-                    KafkaConnectors.source(job, kafka), EventTimeWatermarks.strategy(job), "kafka")
-                // Restored partitions are read for good, so another topic must not inherit them.
-                .uid("driftline-topic-" + kafka.topic());
+        kafka != null && !kafka.bounded() && heartbeat != null && job.output().needsAlerts();
     // A rebalance here would mix the order of a key's events.
     SingleOutputStreamOperator<Event> events =
-        records
+        read(environment)
             .forward()
             .transform(
                 "intake",
@@ -98,16 +81,44 @@ public final class JobGraph {
     }
     DriftlineStreams out = Driftline.learn(job, events, "");
 
-    DataStream<Alert> alerts =
-        watchesOutage
-            ? out.alerts().union(outages(events, Objects.requireNonNull(heartbeat)))
-            : out.alerts();
+    DataStream<Alert> alerts = out.estimates().getSideOutput(AlertType.SIDE_OUTPUT);
+    DataStream<Incident> incidents = out.incidents();
+    DataStream<Incident> deliveries = out.estimates().getSideOutput(SideOutputs.DELIVERIES);
+    if (watchesOutage) {
+      SingleOutputStreamOperator<Alert> outages =
+          outages(events, Objects.requireNonNull(heartbeat));
+      DataStream<Incident> silences = outages.getSideOutput(SideOutputs.INCIDENTS);
+      alerts = alerts.union(outages);
+      // One subtask of the sink takes them all, which keeps them in order.
+      incidents = incidents.union(silences.global());
+      deliveries = deliveries.union(silences);
+    }
     DataStream<Rejection> rejected =
         out.rejected()
             .map(new RejectionCounter(), SideOutputs.REJECTED.getTypeInfo())
             .uid("driftline-rejections")
             .name("rejections");
     writeAll(out, alerts, rejected);
+    write(Stream.INCIDENTS, incidents, new StreamEncoding<>(Incident::key, RecordEncoder::encode));
+    DeliveryGraph.add(job, deliveries, "");
+  }
+
+  private DataStream<Parsed> read(StreamExecutionEnvironment environment) {
+    Input.KafkaInput kafka = job.input().kafka();
+    return kafka == null
+        ? environment
+            .fromSource(
+                new SortedFileSource(job),
+                WatermarkStrategy.noWatermarks(),
+                "files",
+                ParsedType.ANY)
+            .uid("driftline-files")
+            .forceNonParallel()
+        : environment
+            .fromSource(
+                KafkaConnectors.source(job, kafka), EventTimeWatermarks.strategy(job), "kafka")
+            // Restored partitions are read for good, so another topic must not inherit them.
+            .uid("driftline-topic-" + kafka.topic());
   }
 
   private void writeAll(
@@ -141,7 +152,8 @@ public final class JobGraph {
         Stream.REJECTED, rejected, new StreamEncoding<>(Rejection::source, RecordEncoder::encode));
   }
 
-  private DataStream<Alert> outages(SingleOutputStreamOperator<Event> events, Span heartbeat) {
+  private SingleOutputStreamOperator<Alert> outages(
+      SingleOutputStreamOperator<Event> events, Span heartbeat) {
     long patience =
         Math.max(
             heartbeat.millis() * job.monitor().silenceTicks(),
@@ -150,7 +162,7 @@ public final class JobGraph {
         .getSideOutput(SideOutputs.PULSES)
         .transform(
             "outage",
-            SideOutputs.ALERTS.getTypeInfo(),
+            AlertType.SIDE_OUTPUT.getTypeInfo(),
             new OutageWatch(patience, heartbeat.millis()))
         .uid("driftline-outage")
         .forceNonParallel()

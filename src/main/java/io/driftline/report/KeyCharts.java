@@ -16,6 +16,7 @@ final class KeyCharts {
   private static final class Incident {
     final String kind;
     final String direction;
+    final String reason;
     final double time;
     final double score;
     final double expected;
@@ -26,6 +27,7 @@ final class KeyCharts {
     Incident(OutputRecord line) {
       kind = line.text("kind");
       direction = line.text("direction");
+      reason = line.text("reason");
       time = line.time();
       score = line.number("score");
       expected = line.number("expected");
@@ -124,6 +126,7 @@ final class KeyCharts {
         alert.direction,
         Digits.significant(alert.score, 4),
         Digits.exact(alert.expected),
-        Digits.exact(alert.observed));
+        Digits.exact(alert.observed),
+        alert.reason);
   }
 }

@@ -111,7 +111,8 @@ final class OutputFolder {
         if (columns == null) {
           columns = new CsvColumns(row.getFields());
         } else {
-          boolean whole = row.getFieldCount() == columns.header().size();
+          // A file that a later release went on with has more columns than its header.
+          boolean whole = row.getFieldCount() >= columns.header().size();
           pass.accept(whole ? columns.fields(row.getFields()) : null);
         }
       }

@@ -40,10 +40,11 @@ function showAlerts(section, key, alerts) {
   }
   if (alerts.length < key.alerts) section.append(note(`The ${alerts.length} strongest of ${count(key.alerts)}.`));
   const row = (tag, cells) => element("tr", {}, ...cells.map((cell) => element(tag, {}, cell)));
-  const rows = alerts.map((alert) => row("td", [
+  const rows = alerts.flatMap((alert) => [row("td", [
     alert.time == null ? `event ${number(alert.position)}` : moment(alert.time),
     element("b", { className: ALERT_KINDS.includes(alert.kind) ? alert.kind : "" }, `${alert.kind} ${alert.direction}`),
-    number(alert.score, 3), number(alert.expected), number(alert.observed)]));
+    number(alert.score, 3), number(alert.expected), number(alert.observed)]),
+    alert.reason ? element("tr", { className: "reason" }, element("td", { colSpan: 5 }, alert.reason)) : null]);
   section.append(element("div", { className: "scroll" }, element("table", {},
     element("thead", {}, row("th", ["When", "Kind", "Score", "Expected", "Observed"])),
     element("tbody", {}, ...rows))));
@@ -96,8 +97,8 @@ function showKey(key, entry = 0) {
     return;
   }
   const { timed, responses, coefficients } = key.charts;
-  const alerts = key.charts.alerts.map(([time, position, at, kind, direction, score, expected, observed]) =>
-    ({ time, position, entry: at, kind, direction, score, expected, observed, x: timed ? time : position }));
+  const alerts = key.charts.alerts.map(([time, position, at, kind, direction, score, expected, observed, reason]) =>
+    ({ time, position, entry: at, kind, direction, score, expected, observed, reason, x: timed ? time : position }));
   showSeries(key, entry, alerts);
   const pair = detail.appendChild(element("div", { className: "grid pair" }));
   const [left, right] = [card(pair, "alerts", "Alerts"), card(pair, "calibration", "Calibration")];

@@ -3,6 +3,7 @@ package io.driftline.cluster;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.driftline.testing.Await;
+import io.driftline.testing.HttpReceiver;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -10,6 +11,7 @@ import java.util.List;
 import java.util.function.ToLongFunction;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
+import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
 
@@ -17,12 +19,17 @@ import org.junit.jupiter.api.extension.ExtendWith;
 class MetricsIT {
   private static final String PREFIX = "flink_taskmanager_job_task_operator_driftline_";
 
+  @AutoClose private final HttpReceiver webhook = new HttpReceiver();
+
+  MetricsIT() throws IOException {}
+
   @Test
   void prometheusSeesWhatTheRulesReadAndCountsAgreeWithTheOutput(Rig rig) throws IOException {
     List<String> output = rig.undisturbed(Workload.SERIES);
     long events = count(output, "\"kind\":\"event\"");
     long ticks = count(output, "\"kind\":\"tick\"");
     Run run = new Run(rig, "metrics", Workload.SERIES);
+    run.edit("output:\n", "output:\n  webhook: {url: '" + webhook.url() + "'}\n");
     run.feedAll();
     run.start(2);
     run.awaitOutputAt(Workload.MINUTES, Workload.KEYS);

@@ -13,7 +13,7 @@ import java.util.Random;
  */
 enum Workload {
   SERIES(
-      List.of("intervals", "estimates", "alerts", "rejected"),
+      List.of("intervals", "estimates", "alerts", "incidents", "rejected"),
       """
       model:
         response: {field: y, family: poisson}

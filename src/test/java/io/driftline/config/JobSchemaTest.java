@@ -87,10 +87,13 @@ class JobSchemaTest {
           control      | model.components={type: linear, transition: 1, design: 1, control: {?: 1}}
           category     | model.components={type: regression, fields: [{?: 1}]}
           monitor      | monitor.?=1
+          rule         | monitor.rules=[{?: 1}]
           bandit       | bandit.?=1
           state        | state.?=1
           output       | output.?=1
           kafka-output | output.kafka.?=1
+          alertmanager | output.alertmanager.?=1
+          webhook      | output.webhook.?=1
           topics       | output.kafka.topics.?=1
           topic        | output.kafka.topics.alerts.?=1
           """)

@@ -145,14 +145,14 @@ class ReportPageIT {
             .toList());
     Files.writeString(
         folder.resolve("alerts.jsonl"),
-        "{'key':{'a':'1','b':'2'},'time':null,'kind':'outlier','expected':5,'observed':40}"
+        "{'key':{'a':'1','b':'2'},'time':null,'kind':'outlier','expected':5,'observed':40,'reason':'<i>High'}"
             .replace('\'', '"'));
 
     open();
     browser.one("#response option:last-child").click();
 
     assertThat(browser.one("h2").getText()).isEqualTo("a=1, b=2");
-    assertThat(browser.one("#alerts tbody").getText()).startsWith("event 12");
+    assertThat(browser.one("#alerts tbody").getText()).startsWith("event 12").endsWith("<i>High");
     assertThat(pixels("#series", "--outlier")).isGreaterThan(10);
   }
 

@@ -32,6 +32,20 @@ class ReportTest {
   }
 
   @Test
+  void readsAlertsThatALaterReleaseAddedToACsvFile() throws IOException {
+    write(
+        "alerts.csv",
+        List.of(
+            "key,time,kind,direction,score,expected,observed",
+            "a,2024-01-01T00:00:00Z,outlier,up,5,10,15",
+            "a,2024-01-02T00:00:00Z,outlier,up,5,10,15,7f,8,12,It rose.",
+            "a,2024-01-03T00:00:00Z,outl"));
+    OutputFolder output = new OutputFolder(folder);
+    assertThat(output.read(io.driftline.config.Stream.ALERTS, unused -> {})).isEqualTo(2);
+    assertThat(output.unreadable()).isOne();
+  }
+
+  @Test
   void ranksExactlyEvenWhenTheKeysDoNotFitInOnePass() throws IOException {
     write(
         "intervals.jsonl",

@@ -92,11 +92,14 @@ final class SortedFileReader implements SourceReader<Parsed, Position> {
     ready.join();
     Parsed next = records == null ? null : records.next();
     if (next == null) {
-      passTime(end, output);
+      // Incidents that were held back page only if the input has reached the present.
+      if (usesTimers || job.output().delivers()) {
+        passTime(end, output);
+      }
       ended = true;
       return InputStatus.END_OF_INPUT;
     }
-    if (next instanceof Event event && event.time() != Event.NO_TIME) {
+    if (usesTimers && next instanceof Event event && event.time() != Event.NO_TIME) {
       passTime(Math.min(event.time() - 1, end), output);
     }
     output.collect(next);
@@ -126,7 +129,7 @@ final class SortedFileReader implements SourceReader<Parsed, Position> {
   }
 
   private void passTime(long time, ReaderOutput<Parsed> output) {
-    if (usesTimers && time > watermark) {
+    if (time > watermark) {
       watermark = time;
       output.emitWatermark(new Watermark(time));
     }

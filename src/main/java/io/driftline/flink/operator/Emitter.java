@@ -1,6 +1,7 @@
 package io.driftline.flink.operator;
 
 import io.driftline.config.Job;
+import io.driftline.config.Stream;
 import io.driftline.family.Prediction;
 import io.driftline.io.write.RecordEncoder;
 import io.driftline.learner.Estimate;
@@ -8,9 +9,11 @@ import io.driftline.learner.Event;
 import io.driftline.learner.Rejection;
 import io.driftline.monitor.Alert;
 import io.driftline.monitor.Forecast;
+import io.driftline.monitor.Incident;
 import io.driftline.monitor.Interval;
 import io.driftline.monitor.Listener;
 import java.util.Objects;
+import java.util.Set;
 import org.apache.flink.streaming.api.functions.KeyedProcessFunction;
 import org.apache.flink.util.Collector;
 import org.apache.flink.util.OutputTag;
@@ -20,12 +23,16 @@ import org.jspecify.annotations.Nullable;
 final class Emitter implements Listener {
   private final ModelMetrics metrics;
   private final RecordEncoder encoder;
+  private final Set<Stream> streams;
+  private final boolean delivers;
   private KeyedProcessFunction<String, Event, Estimate>.@Nullable Context context;
   private @Nullable Collector<Estimate> estimates;
 
-  Emitter(Job job, ModelMetrics metrics) {
+  Emitter(Job job, Set<Stream> streams, ModelMetrics metrics) {
+    this.streams = streams;
     this.metrics = metrics;
     encoder = new RecordEncoder(job);
+    delivers = job.output().delivers();
   }
 
   /** Call first for each event and timer. */
@@ -57,7 +64,19 @@ final class Emitter implements Listener {
   @Override
   public void alert(Alert alert) {
     metrics.alert(alert.kind());
-    output(SideOutputs.ALERTS, alert);
+    if (streams.contains(Stream.ALERTS)) {
+      output(SideOutputs.ALERTS, alert);
+    }
+  }
+
+  @Override
+  public void incident(Incident incident) {
+    if (streams.contains(Stream.INCIDENTS)) {
+      output(SideOutputs.INCIDENTS, incident);
+    }
+    if (delivers) {
+      output(SideOutputs.DELIVERIES, incident);
+    }
   }
 
   @Override

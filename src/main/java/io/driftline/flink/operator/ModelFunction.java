@@ -52,7 +52,7 @@ public abstract class ModelFunction extends KeyedProcessFunction<String, Event, 
     return new TrackerOptions(
         wants(Stream.ESTIMATES),
         wants(Stream.INTERVALS),
-        wants(Stream.ALERTS),
+        job.output().needsAlerts(),
         wants(Stream.FORECASTS),
         job.input().file() != null,
         job.output().estimateEvery(),
@@ -66,7 +66,7 @@ public abstract class ModelFunction extends KeyedProcessFunction<String, Event, 
     totals = new CheckpointedTotals(context.getOperatorStateStore());
     inputEnd = new InputEnd(context.getOperatorStateStore());
     metrics = new ModelMetrics(getRuntimeContext().getMetricGroup(), totals);
-    emitter = new Emitter(job, metrics);
+    emitter = new Emitter(job, streams, metrics);
   }
 
   @Override

@@ -1,13 +1,23 @@
 package io.driftline.flink.operator;
 
+import io.driftline.flink.state.StateMismatchException;
+import io.driftline.learner.Event;
 import io.driftline.monitor.Alert;
+import io.driftline.monitor.Incident;
+import io.driftline.monitor.incident.IncidentIds;
+import java.io.DataInputStream;
+import java.io.DataOutputStream;
+import org.apache.flink.runtime.state.StateInitializationContext;
+import org.apache.flink.runtime.state.StatePartitionStreamProvider;
+import org.apache.flink.runtime.state.StateSnapshotContext;
 import org.apache.flink.streaming.api.operators.AbstractStreamOperator;
 import org.apache.flink.streaming.api.operators.OneInputStreamOperator;
 import org.apache.flink.streaming.runtime.streamrecord.StreamRecord;
 
 /**
- * Raises one alert when the whole input falls silent. Event time stops then and no key ticks, so
- * this goes by the wall clock. It keeps no state: after a restart, the wait begins again.
+ * Opens an incident when the whole input falls silent, and resolves it when input returns. Event
+ * time stops then and no key ticks, so this goes by the wall clock. A restart keeps an open
+ * incident; without one, the wait begins again.
  */
 public final class OutageWatch extends AbstractStreamOperator<Alert>
     implements OneInputStreamOperator<Boolean, Alert> {
@@ -16,15 +26,42 @@ public final class OutageWatch extends AbstractStreamOperator<Alert>
 
   private static final long serialVersionUID = 1;
   private static final long CHECK_MILLIS = 1000;
+  private static final int VERSION = 1;
 
   private final long patience;
   private final long heartbeat;
   private transient long lastPulse;
-  private transient boolean alerted;
+  private long openedAt = Event.NO_TIME;
+  private String id = "";
 
   public OutageWatch(long patience, long heartbeat) {
     this.patience = patience;
     this.heartbeat = heartbeat;
+  }
+
+  @Override
+  public void initializeState(StateInitializationContext context) throws Exception {
+    for (StatePartitionStreamProvider stored : context.getRawOperatorStateInputs()) {
+      DataInputStream in = new DataInputStream(stored.getStream());
+      if (in.readByte() != VERSION) {
+        throw new StateMismatchException("a later release stored the open outage of the input");
+      }
+      openedAt = in.readLong();
+      id = in.readUTF();
+    }
+  }
+
+  /** Raw state exists only when it is written, so a job can still drop its heartbeat freely. */
+  @Override
+  public void snapshotState(StateSnapshotContext context) throws Exception {
+    super.snapshotState(context);
+    if (openedAt != Event.NO_TIME) {
+      context.getRawOperatorStateOutput().startNewPartition();
+      DataOutputStream out = new DataOutputStream(context.getRawOperatorStateOutput());
+      out.writeByte(VERSION);
+      out.writeLong(openedAt);
+      out.writeUTF(id);
+    }
   }
 
   @Override
@@ -38,24 +75,53 @@ public final class OutageWatch extends AbstractStreamOperator<Alert>
   @Override
   public void processElement(StreamRecord<Boolean> pulse) {
     lastPulse = getProcessingTimeService().getCurrentProcessingTime();
-    alerted = false;
+    if (openedAt != Event.NO_TIME) {
+      output.collect(SideOutputs.INCIDENTS, new StreamRecord<>(resolved(lastPulse)));
+      openedAt = Event.NO_TIME;
+    }
   }
 
   private void check(long scheduled) {
     long now = getProcessingTimeService().getCurrentProcessingTime();
-    if (!alerted && now - lastPulse >= patience) {
-      alerted = true;
-      double missed = Math.floor((double) (now - lastPulse) / heartbeat);
-      output.collect(
-          new StreamRecord<>(
-              new Alert(
-                  EVERY_KEY,
-                  now,
-                  Alert.Kind.SILENCE,
-                  Alert.Direction.DOWN,
-                  missed,
-                  Double.NaN,
-                  Double.NaN)));
+    if (openedAt == Event.NO_TIME && now - lastPulse >= patience) {
+      openedAt = now;
+      id = IncidentIds.ofSilence(EVERY_KEY, now);
+      Alert alert = alert(now - lastPulse);
+      output.collect(new StreamRecord<>(alert));
+      output.collect(SideOutputs.INCIDENTS, new StreamRecord<>(Incident.openedBy(alert)));
     }
+  }
+
+  private Alert alert(long silence) {
+    long missed = silence / heartbeat;
+    return new Alert(
+        EVERY_KEY,
+        openedAt,
+        Alert.Kind.SILENCE,
+        Alert.Direction.DOWN,
+        (double) missed,
+        Double.NaN,
+        Double.NaN,
+        id,
+        Double.NaN,
+        Double.NaN,
+        "No key has sent anything for " + missed + (missed == 1 ? " heartbeat." : " heartbeats."));
+  }
+
+  private Incident resolved(long now) {
+    return new Incident(
+        EVERY_KEY,
+        now,
+        id,
+        Incident.Status.RESOLVED,
+        openedAt,
+        now,
+        1,
+        new String[] {EVERY_KEY},
+        Alert.Kind.SILENCE,
+        Alert.Direction.DOWN,
+        Double.NaN,
+        Double.NaN,
+        "Input has returned.");
   }
 }

@@ -5,6 +5,7 @@ import io.driftline.learner.Estimate;
 import io.driftline.learner.Rejection;
 import io.driftline.monitor.Alert;
 import io.driftline.monitor.Forecast;
+import io.driftline.monitor.Incident;
 import io.driftline.monitor.Interval;
 import org.apache.flink.api.common.typeinfo.PrimitiveArrayTypeInfo;
 import org.apache.flink.api.common.typeinfo.TypeInformation;
@@ -18,6 +19,8 @@ public final class SideOutputs {
   public static final OutputTag<Interval> INTERVALS =
       new OutputTag<>("intervals", Types.POJO(Interval.class));
   public static final OutputTag<Alert> ALERTS = new OutputTag<>("alerts", Types.POJO(Alert.class));
+  public static final OutputTag<Incident> INCIDENTS =
+      new OutputTag<>("incidents", Types.POJO(Incident.class));
   public static final OutputTag<Forecast> FORECASTS =
       new OutputTag<>("forecasts", Types.POJO(Forecast.class));
   public static final OutputTag<Estimate> SMOOTHED = new OutputTag<>("smoothed", ESTIMATE_TYPE);
@@ -29,6 +32,10 @@ public final class SideOutputs {
           Types.TUPLE(Types.STRING, PrimitiveArrayTypeInfo.BYTE_PRIMITIVE_ARRAY_TYPE_INFO));
   public static final OutputTag<Rejection> REJECTED =
       new OutputTag<>("rejected", Types.POJO(Rejection.class));
+
+  /** The incidents for receivers, who get them even if the job leaves that stream out. */
+  public static final OutputTag<Incident> DELIVERIES =
+      new OutputTag<>("deliveries", INCIDENTS.getTypeInfo());
 
   /** A sign, at most once a second, that the input is alive. */
   public static final OutputTag<Boolean> PULSES = new OutputTag<>("pulses", Types.BOOLEAN);

@@ -1,18 +1,12 @@
 package io.driftline.io.write;
 
-import com.fasterxml.jackson.core.JsonFactory;
-import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.io.NumberOutput;
-import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Writes a record, or the names of its columns, as one line of CSV. */
 final class CsvRecordWriter implements RecordWriter {
-  private static final JsonFactory JSON = new JsonFactory();
-
   private static final String FORMULA_STARTS = "=+-@\t\r\n";
 
   private final StringBuilder out = new StringBuilder();
@@ -35,15 +29,16 @@ final class CsvRecordWriter implements RecordWriter {
       text("key", key);
       return;
     }
-    try (JsonParser parts = JSON.createParser(key)) {
-      parts.nextToken();
-      for (String field : keyFields) {
-        parts.nextFieldName();
-        text("key." + field, parts.nextTextValue());
-      }
-    } catch (IOException e) {
-      throw new UncheckedIOException("a key of several fields must be a JSON object", e);
+    List<String> parts = KeyParts.split(key, keyFields.size());
+    for (int i = 0; i < parts.size(); i++) {
+      text("key." + keyFields.get(i), parts.get(i));
     }
+  }
+
+  /** Their number varies, so they share one cell, as JSON. */
+  @Override
+  public void keys(String field, List<String> keys) {
+    text(field, JsonRecordWriter.keyList(keys, keyFields.size() > 1));
   }
 
   @Override

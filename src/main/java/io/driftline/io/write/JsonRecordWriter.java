@@ -43,10 +43,28 @@ public final class JsonRecordWriter implements RecordWriter {
 
   @Override
   public void key(String key) {
-    if (compositeKey && key.startsWith("{")) {
-      json("key", key);
+    name("key");
+    appendKey(key, compositeKey, out);
+  }
+
+  @Override
+  public void keys(String field, List<String> keys) {
+    json(field, keyList(keys, compositeKey));
+  }
+
+  static String keyList(List<String> keys, boolean composite) {
+    StringBuilder list = new StringBuilder("[");
+    for (String key : keys) {
+      appendKey(key, composite, list.append(list.length() > 1 ? "," : ""));
+    }
+    return list.append(']').toString();
+  }
+
+  private static void appendKey(String key, boolean composite, StringBuilder out) {
+    if (composite && key.startsWith("{")) {
+      out.append(key);
     } else {
-      text("key", key);
+      quote(key, out);
     }
   }
 

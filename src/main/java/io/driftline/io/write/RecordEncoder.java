@@ -10,6 +10,7 @@ import io.driftline.learner.Field;
 import io.driftline.learner.Rejection;
 import io.driftline.monitor.Alert;
 import io.driftline.monitor.Forecast;
+import io.driftline.monitor.Incident;
 import io.driftline.monitor.Interval;
 import java.util.List;
 import java.util.Locale;
@@ -19,6 +20,8 @@ import org.jspecify.annotations.Nullable;
 /** Writes output records, without their line end. It serves one thread. */
 public final class RecordEncoder {
   private static final double[] NONE = {};
+  private static final Alert BLANK_ALERT =
+      new Alert("", 0, Alert.Kind.SHIFT, Alert.Direction.UP, 0, 0, 0);
 
   private final Job job;
   private final RecordWriter out;
@@ -33,6 +36,11 @@ public final class RecordEncoder {
         job.output().kafka() == null && job.output().format() == Output.Format.CSV
             ? new CsvRecordWriter(job.input().key(), false)
             : new JsonRecordWriter(job.input().key().size() > 1));
+  }
+
+  /** Writes JSON, whatever the format of the job's files. */
+  public static RecordEncoder json(Job job) {
+    return new RecordEncoder(job, new JsonRecordWriter(job.input().key().size() > 1));
   }
 
   private RecordEncoder(Job job, RecordWriter out) {
@@ -83,6 +91,26 @@ public final class RecordEncoder {
     out.number("score", alert.score());
     out.number("expected", alert.expected());
     out.number("observed", alert.observed());
+    out.text("id", alert.id());
+    out.number("lower", alert.lower());
+    out.number("upper", alert.upper());
+    out.text("reason", alert.reason());
+    return out.end();
+  }
+
+  public byte[] encode(Incident incident) {
+    begin(incident.key(), incident.time());
+    out.text("id", incident.id());
+    out.text("status", label(incident.status()));
+    out.text("start", times.write(incident.start()));
+    out.text("end", times.write(incident.end()));
+    out.whole("count", incident.count());
+    out.keys("examples", List.of(incident.examples()));
+    out.text("kind", label(incident.kind()));
+    out.text("direction", label(incident.direction()));
+    out.number("expected", incident.expected());
+    out.number("observed", incident.observed());
+    out.text("reason", incident.reason());
     return out.end();
   }
 
@@ -122,7 +150,8 @@ public final class RecordEncoder {
           header.encode(
               new Interval(
                   "", 0, Interval.Kind.EVENT, NONE, NONE, NONE, NONE, 0, NONE, NONE, false));
-      case ALERTS -> header.encode(new Alert("", 0, Alert.Kind.SHIFT, Alert.Direction.UP, 0, 0, 0));
+      case ALERTS -> header.encode(BLANK_ALERT);
+      case INCIDENTS -> header.encode(Incident.openedBy(BLANK_ALERT));
       case FORECASTS -> header.encode(new Forecast("", 0, 0, NONE, NONE, NONE));
       case DECISIONS -> header.encode(new Decision("", 0, "", "", 0));
       case REJECTED -> header.encode(new Rejection(Rejection.Cause.LIMIT, "", "", ""));

@@ -9,6 +9,9 @@ interface RecordWriter {
 
   void key(String key);
 
+  /** A list of keys, each in the form of {@link #key}. */
+  void keys(String field, List<String> keys);
+
   void text(String field, @Nullable String text);
 
   void texts(String field, List<String> texts);

@@ -114,6 +114,7 @@ final class ParallelModel {
           List.of(
               SideOutputs.INTERVALS,
               SideOutputs.ALERTS,
+              SideOutputs.INCIDENTS,
               SideOutputs.FORECASTS,
               SideOutputs.SMOOTHED,
               SideOutputs.REJECTED)) {

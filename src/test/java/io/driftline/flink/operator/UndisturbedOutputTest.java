@@ -132,7 +132,7 @@ class UndisturbedOutputTest {
         model: %s
         monitor: {MONITOR horizon: 2, sensitivity: 20%s}
         state: {cache-keys: %d%s}
-        output: {streams: [estimates, intervals, alerts, forecasts%s]%s}
+        output: {streams: [estimates, intervals, alerts, incidents, forecasts%s]%s}
         """
         .formatted(
             model,

@@ -11,6 +11,7 @@ import io.driftline.learner.Event;
 import io.driftline.learner.Rejection;
 import io.driftline.monitor.Alert;
 import io.driftline.monitor.Forecast;
+import io.driftline.monitor.Incident;
 import io.driftline.monitor.Interval;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -46,6 +47,37 @@ class RecordEncoderTest {
         false);
   }
 
+  private static Alert alert(String key) {
+    return new Alert(
+        key, 1, Alert.Kind.SHIFT, Alert.Direction.UP, 3, 1, Double.NaN, "7f", 0.5, 1.5, "It rose.");
+  }
+
+  @Test
+  void anIncidentsExamplesHaveTheFormOfItsKey() {
+    Incident incident = Incident.openedBy(alert("{\"a\":\"1\",\"b\":\"2\"}"));
+    assertJson(
+        encoder("[a, b]", "UTC", "jsonl").encode(incident),
+        "{'key':{'a':'1','b':'2'},'time':'1970-01-01T00:00:00.001Z','id':'7f','status':'open',"
+            + "'start':'1970-01-01T00:00:00.001Z','end':null,'count':1,'examples':[{'a':'1','b':'2'}],"
+            + "'kind':'shift','direction':'up','expected':1.0,'observed':null,'reason':'It rose.'}");
+    RecordEncoder csv = encoder("[a, b]", "UTC", "csv");
+    assertThat(csv.header(Stream.INCIDENTS))
+        .asString(UTF_8)
+        .isEqualTo(
+            "key.a,key.b,time,id,status,start,end,count,examples,kind,direction,expected,observed,reason");
+    assertJson(
+        csv.encode(incident),
+        "1,2,1970-01-01T00:00:00.001Z,7f,open,1970-01-01T00:00:00.001Z,,1,"
+            + "'[{''a'':''1'',''b'':''2''}]',shift,up,1.0,,It rose.");
+  }
+
+  @Test
+  void theWholeInputsKeyFillsEveryKeyColumn() {
+    assertThat(encoder("[a, b]", "UTC", "csv").encode(alert("*")))
+        .asString(UTF_8)
+        .startsWith("*,*,1970");
+  }
+
   @Test
   void writesJson() {
     RecordEncoder json = encoder("k", "UTC", "jsonl");
@@ -58,8 +90,9 @@ class RecordEncoderTest {
         json.encode(new Estimate("a", Event.NO_TIME, List.of("level"), ONE, ONE)),
         "{'key':'a','time':null,'names':['level'],'mean':[0.1],'variance':[0.1]}");
     assertJson(
-        json.encode(new Alert("a", 1, Alert.Kind.SHIFT, Alert.Direction.UP, 3, 1, Double.NaN)),
-        "{'key':'a','time':'1970-01-01T00:00:00.001Z','kind':'shift','direction':'up','score':3.0,'expected':1.0,'observed':null}");
+        json.encode(alert("a")),
+        "{'key':'a','time':'1970-01-01T00:00:00.001Z','kind':'shift','direction':'up','score':3.0,'expected':1.0,'observed':null,"
+            + "'id':'7f','lower':0.5,'upper':1.5,'reason':'It rose.'}");
     assertJson(
         json.encode(new Decision("a", Event.NO_TIME, "7", "b", 0.5)),
         "{'key':'a','time':null,'id':'7','arm':'b','probability':0.5}");

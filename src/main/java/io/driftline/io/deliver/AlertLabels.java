@@ -1,0 +1,69 @@
+package io.driftline.io.deliver;
+
+import io.driftline.config.Input;
+import io.driftline.config.Receiver;
+import io.driftline.io.write.KeyParts;
+import io.driftline.monitor.Incident;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+
+/**
+ * The labels by which Alertmanager knows an incident. Its id is among them, so two incidents of a
+ * key never merge, and a resolve that is sent again cannot end the key's next one.
+ */
+final class AlertLabels {
+  private static final String ID = Receiver.INCIDENT_LABEL + "id";
+  private static final String KIND = Receiver.INCIDENT_LABEL + "kind";
+  private static final String DIRECTION = Receiver.INCIDENT_LABEL + "direction";
+
+  private final Map<String, String> fixed = new TreeMap<>(Map.of("alertname", "DriftlineIncident"));
+  private final List<String> keyNames = new ArrayList<>();
+
+  AlertLabels(List<String> keyFields, Map<String, String> given) {
+    fixed.putAll(given);
+    Set<String> taken = new HashSet<>(List.of(ID, KIND, DIRECTION));
+    taken.addAll(fixed.keySet());
+    List<String> fields = keyFields.isEmpty() ? List.of("key") : keyFields;
+    // A field whose name will do keeps it, whatever the others are turned into.
+    Set<String> kept = new HashSet<>();
+    for (String field : fields) {
+      if (legal(field).equals(field) && taken.add(field)) {
+        kept.add(field);
+      }
+    }
+    for (String field : fields) {
+      String name = legal(field);
+      if (!kept.remove(field)) {
+        while (!taken.add(name)) {
+          name = "key_" + name;
+        }
+      }
+      keyNames.add(name);
+    }
+  }
+
+  /** Within Prometheus' classic grammar, which every Alertmanager takes; "__" is reserved. */
+  private static String legal(String field) {
+    String name = field.equals(Input.RECORD_KEY) ? "key" : field.replaceAll("\\W", "_");
+    return name.matches("(\\d|__).*|") ? "key_" + name : name;
+  }
+
+  Map<String, String> of(Incident incident) {
+    Map<String, String> labels = new TreeMap<>(fixed);
+    labels.put(ID, incident.id());
+    labels.put(KIND, incident.kind().name().toLowerCase(Locale.ROOT));
+    labels.put(DIRECTION, incident.direction().name().toLowerCase(Locale.ROOT));
+    List<String> parts = KeyParts.split(incident.key(), keyNames.size());
+    for (int i = 0; i < parts.size(); i++) {
+      labels.put(keyNames.get(i), parts.get(i));
+    }
+    // To Alertmanager, an empty label is an absent one.
+    labels.values().removeIf(String::isEmpty);
+    return labels;
+  }
+}
