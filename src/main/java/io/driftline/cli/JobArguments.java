@@ -58,6 +58,12 @@ final class JobArguments {
   private boolean wide;
 
   @Option(
+      names = "--aggregate",
+      paramLabel = "HOW",
+      description = "One value for each step: sum, count, mean, min, max, last, p50, p95 or p99.")
+  private @Nullable String aggregate;
+
+  @Option(
       names = "--step",
       paramLabel = "SPAN",
       description = "The clock's step, such as 5min, 1d or 1mo.")
@@ -85,7 +91,7 @@ final class JobArguments {
       String path = job.input().file();
       return path == null ? job : readingFrom(Spool.rereadable(path), job);
     }
-    if (input == null || given.stream().noneMatch(a -> a.path().matches("model(\\.response.*)?"))) {
+    if (input == null || given.stream().noneMatch(JobArguments::namesResponse)) {
       throw new JobFileException(
           "give a job file, or --input PATH and --response COL (with --time COL and --key COL if there are any)");
     }
@@ -96,6 +102,11 @@ final class JobArguments {
     JobFile.Overrides places = new JobFile.Overrides(Spool.rereadable(named), output);
     inference = JobInference.infer(given, named, places, storage(named));
     return inference.job();
+  }
+
+  private static boolean namesResponse(Assignment setting) {
+    return setting.path().matches("model(\\.response.*)?")
+        || (setting.path().equals("input.aggregate") && setting.yaml().equalsIgnoreCase("count"));
   }
 
   private static Job readingFrom(String path, Job job) {
@@ -124,6 +135,7 @@ final class JobArguments {
     }
     add("input.time", time, given);
     add("input.wide", wide ? "true" : null, given);
+    add("input.aggregate", aggregate, given);
     add("clock.step", step, given);
     add("clock.zone", zone, given);
     add(

@@ -31,6 +31,15 @@ record RunSummary(Job job, JobExecutionResult result) {
       RejectionCounter.firstIn(result)
           .forEach(cause -> err.println("  " + cause.replaceAll("\\p{Cc}", "?")));
     }
+    if (job.input().shaping() != null) {
+      line(out, "raw", count(Total.AGGREGATED) + " events went into the steps below");
+    }
+    if (Total.PARTIAL.in(result) > 0) {
+      line(
+          out,
+          "partial",
+          count(Total.PARTIAL) + " left out: the input begins or ends within their step");
+    }
     line(out, "events", count(Total.EVENTS));
     line(out, "keys", count(Total.KEYS));
     line(out, "rejected", count(Total.REJECTED));

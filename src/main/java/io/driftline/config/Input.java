@@ -2,6 +2,7 @@ package io.driftline.config;
 
 import io.driftline.Internal;
 import io.driftline.learner.Span;
+import io.driftline.shape.Shaping;
 import java.io.Serializable;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -13,6 +14,7 @@ import org.jspecify.annotations.Nullable;
  * @param shownFile what messages call the file: without the values of variables
  * @param key the key fields; none for one series
  * @param time the time field; null for Kafka's record timestamp, or for a file without times
+ * @param shaping null if each event is learnt as it is
  */
 @Internal
 public record Input(
@@ -22,19 +24,36 @@ public record Input(
     List<String> key,
     @Nullable String time,
     Ordering ordering,
-    InputFormat format)
+    InputFormat format,
+    @Nullable Shaping shaping)
     implements Serializable {
   /** Stands for the key of a Kafka record among the key fields. */
   public static final String RECORD_KEY = "$key";
 
   /** The same input, read from a copy of its file. */
   public Input at(String copy) {
-    return new Input(copy, shownFile, kafka, key, time, ordering, format);
+    return new Input(copy, shownFile, kafka, key, time, ordering, format, shaping);
   }
 
   /** The same settings, for events that the user's own Flink job supplies. */
   public Input withoutPlace() {
-    return new Input(null, shownFile, null, key, time, ordering, format);
+    return new Input(null, shownFile, null, key, time, ordering, format, shaping);
+  }
+
+  /** Whether events wait for the watermarks of an endless topic, which the wall clock moves on. */
+  public boolean isClocked() {
+    return kafka != null && !kafka.bounded() && ordering.lateness() != null;
+  }
+
+  Input shaped(Shaping how, Span lateness) {
+    Ordering closing =
+        new Ordering(
+            lateness,
+            ordering.rejectLate(),
+            ordering.maxHeld(),
+            ordering.maxFuture(),
+            ordering.idleAfter());
+    return new Input(file, shownFile, kafka, key, time, closing, format, how);
   }
 
   /**
@@ -57,5 +76,9 @@ public record Input(
    */
   public record Ordering(
       @Nullable Span lateness, boolean rejectLate, int maxHeld, Span maxFuture, Span idleAfter)
-      implements Serializable {}
+      implements Serializable {
+    public long latenessMillis() {
+      return lateness == null ? 0 : lateness.millis();
+    }
+  }
 }

@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param timePattern a pattern of {@link java.time.format.DateTimeFormatter}, if times is PATTERN
  * @param missing spellings of a missing value, besides the usual ones
- * @param typeField the field that says what an event asks for
+ * @param typeField the field that says what an event asks for; empty if there is none
  * @param wide whether each column is a series
  * @param wideColumns those columns; none for all that the job has no other use for
  */

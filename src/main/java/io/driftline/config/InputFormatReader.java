@@ -44,7 +44,8 @@ final class InputFormatReader {
         times,
         times == Times.PATTERN ? time.text() : null,
         input.get("missing").texts(),
-        type.present() ? type.text() : "type",
+        // Counted events have no response, so an ordinary "pause" would pass for a control.
+        type.present() ? type.text() : ShapingReader.counts(input) ? "" : "type",
         wide.isList() || wide.flag(false),
         wide.isList() ? wide.texts() : List.of());
   }

@@ -30,7 +30,9 @@ final class InputReader {
         "time-format",
         "missing",
         "type-field",
-        "wide");
+        "wide",
+        "aggregate",
+        "counter");
     if (input.get("file").present() && input.get("kafka").present()) {
       throw input.get("kafka").error("give either input.file or input.kafka, not both");
     }
@@ -44,7 +46,8 @@ final class InputReader {
             input.get("key").texts(),
             input.get("time").optionalText(),
             ordering(input),
-            InputFormatReader.read(input));
+            InputFormatReader.read(input),
+            null);
     checkFields(read, input);
     return read;
   }

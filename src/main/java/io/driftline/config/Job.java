@@ -5,6 +5,8 @@ import io.driftline.bandit.BanditSettings;
 import io.driftline.learner.Clock;
 import io.driftline.learner.Model;
 import io.driftline.monitor.MonitorSettings;
+import io.driftline.shape.Shaping;
+import io.driftline.shape.StepPlan;
 import java.io.Serializable;
 import org.jspecify.annotations.Nullable;
 
@@ -20,6 +22,13 @@ public record Job(
     implements Serializable {
   @Internal
   public Job {}
+
+  /** How raw events become steps; null if each event is learnt as it is. */
+  @Internal
+  public @Nullable StepPlan stepPlan() {
+    Shaping shaping = input.shaping();
+    return shaping == null ? null : new StepPlan(shaping, model, clock, state.expireAfter());
+  }
 
   /**
    * The {@code input} section.

@@ -79,7 +79,11 @@ public final class JobFile {
       for (Assignment assignment : overrides.settings()) {
         root = assignment.applyTo(root, environment);
       }
-      return read(root, file, overrides, built);
+      return read(
+          built == null ? ShapingReader.withNameForCount(root, environment) : root,
+          file,
+          overrides,
+          built);
     } catch (JobFileException refusal) {
       throw environment.hide(refusal);
     }
@@ -101,7 +105,9 @@ public final class JobFile {
       model = ModelReader.read(root.get("model"), clock, folder);
     }
     boolean auto = model instanceof AutoModel;
-    Input input = InputReader.read(root.get("input"), folder, overrides.input());
+    Input input =
+        ShapingReader.apply(
+            InputReader.read(root.get("input"), folder, overrides.input()), root, clock, model);
     Job job =
         new Job(
             input,

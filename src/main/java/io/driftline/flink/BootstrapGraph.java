@@ -44,16 +44,18 @@ public final class BootstrapGraph {
             .forceNonParallel()
             .process(new Intake<>(job, parsed -> parsed, false), ParsedType.EVENT)
             .forceNonParallel();
+    EventStreams ordered = Driftline.inOrder(job, events, "");
     Set<Stream> streams = EnumSet.copyOf(job.output().streams());
     streams.remove(Stream.SMOOTHED);
     ModelFunction function = ModelFunction.of(job, streams);
     SingleOutputStreamOperator<Estimate> model =
-        events
+        ordered
+            .events()
             .keyBy(Event::key, Types.STRING)
             .transform("model", SideOutputs.ESTIMATE_TYPE, operator.apply(function));
     model
         .getSideOutput(SideOutputs.REJECTED)
-        .union(events.getSideOutput(SideOutputs.REJECTED))
+        .union(ordered.rejected())
         .map(new RejectionCounter(), SideOutputs.REJECTED.getTypeInfo())
         .sinkTo(new DiscardingSink<>());
     return model;

@@ -6,14 +6,15 @@ import io.driftline.flink.operator.BoundedModelOperator;
 import io.driftline.flink.operator.HoldFunction;
 import io.driftline.flink.operator.Intake;
 import io.driftline.flink.operator.IntakeOperator;
+import io.driftline.flink.operator.InterruptibleOperator;
 import io.driftline.flink.operator.ModelFunction;
 import io.driftline.flink.operator.ModelOperator;
 import io.driftline.flink.operator.SideOutputs;
 import io.driftline.learner.Estimate;
 import io.driftline.learner.Event;
-import io.driftline.learner.Rejection;
 import io.driftline.learner.Span;
 import io.driftline.monitor.MonitorSettings;
+import io.driftline.shape.StepPlan;
 import org.apache.flink.api.common.RuntimeExecutionMode;
 import org.apache.flink.api.common.functions.MapFunction;
 import org.apache.flink.api.common.typeinfo.Types;
@@ -32,13 +33,16 @@ public final class Driftline {
   /** The uid of the operator that holds events until they are in order. */
   @Internal public static final String HOLD_UID = "driftline-hold";
 
+  /** The uid of the operator that holds open steps. */
+  @Internal public static final String SHAPE_UID = "driftline-shape";
+
   private Driftline() {}
 
   /**
    * Learns the job's model for each key of a stream. The job's input and output places are not
-   * used, but its Alertmanager and webhook are. Heartbeats, expiry and {@code input.lateness}
-   * follow the stream's own watermarks. If a source never ends, a key is forecast each time that
-   * its last forecast runs out.
+   * used, but its Alertmanager and webhook are. Heartbeats, expiry, the closing of steps and {@code
+   * input.lateness} follow the stream's own watermarks. If a source never ends, a key is forecast
+   * each time that its last forecast runs out.
    *
    * @param toEvent gives each record's key, time and values, in the order of the model's fields
    */
@@ -76,23 +80,20 @@ public final class Driftline {
 
   /** {@code events} come from an {@link IntakeOperator}. */
   static DriftlineStreams learn(Job job, SingleOutputStreamOperator<Event> events, String suffix) {
-    boolean sorted = job.input().file() != null;
-    SingleOutputStreamOperator<Event> held =
-        !sorted && job.input().ordering().lateness() != null
-            ? byKey(events)
-                .process(new HoldFunction(job), ParsedType.EVENT)
-                .uid(HOLD_UID + suffix)
-                .name("hold" + suffix)
-            : null;
     // Batch mode keeps the state of one key at a time, so it cannot be written back later.
-    boolean streaming =
-        events.getExecutionEnvironment().getConfiguration().get(ExecutionOptions.RUNTIME_MODE)
-            == RuntimeExecutionMode.STREAMING;
+    RuntimeExecutionMode mode =
+        events.getExecutionEnvironment().getConfiguration().get(ExecutionOptions.RUNTIME_MODE);
+    boolean streaming = mode == RuntimeExecutionMode.STREAMING;
+    EventStreams ordered = inOrder(job, events, suffix);
     ModelFunction function = ModelFunction.of(job, job.output().streams());
-    KeyedStream<Event, String> keyed = byKey(held == null ? events : held);
+    KeyedStream<Event, String> keyed = byKey(ordered.events());
     String name = "model" + suffix;
-    // A file's one reader says with its last watermark where the input ended.
-    boolean sharesEnd = job.monitor().ticks() && !sorted && isBounded(events);
+    // A file's one reader, and the shaping stage, say with a last watermark where the input ended.
+    boolean sharesEnd =
+        job.monitor().ticks()
+            && job.input().file() == null
+            && job.input().shaping() == null
+            && isBounded(events);
     SingleOutputStreamOperator<Estimate> model =
         sharesEnd
             ? keyed
@@ -102,10 +103,37 @@ public final class Driftline {
             : keyed.transform(
                 name, SideOutputs.ESTIMATE_TYPE, new ModelOperator(function, streaming));
     model.uid(MODEL_UID + suffix);
-    DataStream<Rejection> rejected =
-        model.getSideOutput(SideOutputs.REJECTED).union(events.getSideOutput(SideOutputs.REJECTED));
     return new DriftlineStreams(
-        model, held == null ? rejected : rejected.union(held.getSideOutput(SideOutputs.REJECTED)));
+        model, model.getSideOutput(SideOutputs.REJECTED).union(ordered.rejected()));
+  }
+
+  /**
+   * The events as the model is to have them: shaped, held until they are in order, or as they come.
+   */
+  static EventStreams inOrder(Job job, SingleOutputStreamOperator<Event> events, String suffix) {
+    EventStreams raw = new EventStreams(events, events.getSideOutput(SideOutputs.REJECTED));
+    StepPlan plan = job.stepPlan();
+    if (plan != null) {
+      SingleOutputStreamOperator<Event> parts = ShapeGraph.combine(job, plan, events, suffix);
+      return raw.then(parts).then(ShapeGraph.close(job, parts, suffix, isBatch(events)));
+    }
+    if (job.input().file() != null || job.input().ordering().lateness() == null) {
+      return raw;
+    }
+    return raw.then(
+        byKey(events)
+            .transform(
+                "hold" + suffix,
+                ParsedType.EVENT,
+                new InterruptibleOperator<>(new HoldFunction(job)))
+            .uid(HOLD_UID + suffix));
+  }
+
+  private static boolean isBatch(DataStream<?> stream) {
+    RuntimeExecutionMode mode =
+        stream.getExecutionEnvironment().getConfiguration().get(ExecutionOptions.RUNTIME_MODE);
+    return mode == RuntimeExecutionMode.BATCH
+        || (mode == RuntimeExecutionMode.AUTOMATIC && isBounded(stream));
   }
 
   private static boolean isBounded(DataStream<?> stream) {

@@ -15,43 +15,36 @@ import org.apache.flink.api.common.eventtime.WatermarkStrategy;
 import org.apache.flink.api.common.eventtime.WatermarksWithIdleness;
 
 /**
- * The watermarks of one Kafka partition. A watermark never goes back, so one stray time must not
- * move it: it stays behind the wall clock, and believes a long jump only if the next events agree
- * or none comes to say otherwise.
+ * The watermarks that one Kafka partition's events give. A watermark never goes back, so it follows
+ * a {@link BelievedTime}, and stays behind the wall clock.
  */
 public final class EventTimeWatermarks implements WatermarkGenerator<Parsed> {
-  private static final int WITNESSES = 3;
-  private static final long DOUBT_MILLIS = 2000;
-  private static final long SHORTEST_JUMP = 1000;
   private static final long ALIGNED_STEPS = 1000;
 
   private final long lateness;
-  private final long longJump;
   private final LongSupplier wallClock;
-  private long latest = Long.MIN_VALUE;
-  private long jumpedTo;
-  private int witnesses;
-  private long doubtedSince;
+  private final BelievedTime latest;
 
   EventTimeWatermarks(Job job, LongSupplier wallClock) {
     this.wallClock = wallClock;
-
-    Span allowed = job.input().ordering().lateness();
-    lateness = allowed == null ? 0 : allowed.millis();
-    longJump = Math.max(Math.max(lateness, SHORTEST_JUMP), 2 * stepMillis(job));
+    lateness = job.input().ordering().latenessMillis();
+    latest = new BelievedTime(job, wallClock);
   }
 
   public static WatermarkStrategy<Parsed> strategy(Job job) {
     Input.Ordering ordering = job.input().ordering();
     Duration idleAfter = Duration.ofMillis(ordering.idleAfter().millis());
+    // To Flink, a partition is idle even if its broker is away. That must not close a step.
+    boolean idles = !job.input().isClocked() && job.input().shaping() == null;
     WatermarkStrategy<Parsed> strategy =
-        context ->
-            new TimedEventsOnly(
-                new Responses(job.model()),
-                new WatermarksWithIdleness<>(
-                    new EventTimeWatermarks(job, System::currentTimeMillis),
-                    idleAfter,
-                    context.getInputActivityClock()));
+        context -> {
+          WatermarkGenerator<Parsed> own = new EventTimeWatermarks(job, System::currentTimeMillis);
+          return new TimedEventsOnly(
+              new Responses(job.model()),
+              idles
+                  ? new WatermarksWithIdleness<>(own, idleAfter, context.getInputActivityClock())
+                  : own);
+        };
     if (ordering.lateness() == null) {
       return strategy;
     }
@@ -66,34 +59,17 @@ public final class EventTimeWatermarks implements WatermarkGenerator<Parsed> {
 
   @Override
   public void onEvent(Parsed parsed, long recordTime, WatermarkOutput output) {
-    if (!(parsed instanceof Event event)) {
-      return;
-    }
-    if (latest != Long.MIN_VALUE && event.time() - latest <= longJump) {
-      latest = Math.max(latest, event.time());
-      witnesses = 0;
-    } else if (witnesses++ == 0) {
-      jumpedTo = event.time();
-      doubtedSince = wallClock.getAsLong();
-    } else {
-      jumpedTo = Math.min(jumpedTo, event.time());
-      if (witnesses == WITNESSES) {
-        latest = jumpedTo;
-        witnesses = 0;
-        onEvent(event, recordTime, output);
-      }
+    if (parsed instanceof Event event) {
+      latest.add(event.time());
     }
   }
 
   @Override
   public void onPeriodicEmit(WatermarkOutput output) {
     long now = wallClock.getAsLong();
-    if (witnesses > 0 && now - doubtedSince >= DOUBT_MILLIS) {
-      latest = jumpedTo;
-      witnesses = 0;
-    }
-    if (latest != Long.MIN_VALUE) {
-      output.emitWatermark(new Watermark(Math.min(latest, now) - lateness - 1));
+    long time = latest.settled(now);
+    if (time != BelievedTime.NONE) {
+      output.emitWatermark(new Watermark(Math.min(time, now) - lateness - 1));
     }
   }
 
@@ -113,7 +89,7 @@ public final class EventTimeWatermarks implements WatermarkGenerator<Parsed> {
     }
   }
 
-  private static long stepMillis(Job job) {
+  static long stepMillis(Job job) {
     Span step = job.clock().step();
     return step == null ? 0 : step.millis();
   }

@@ -46,6 +46,10 @@ public final class InputIdentity {
     job.model()
         .fields()
         .forEach(field -> text.append(field.name()).append(field.levels()).append('\n'));
+    if (input.shaping() != null) {
+      // Positions then count combined parts.
+      text.append(input.shaping().reductions()).append(job.clock()).append('\n');
+    }
     return text.toString();
   }
 

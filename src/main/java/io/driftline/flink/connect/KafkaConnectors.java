@@ -76,7 +76,7 @@ public final class KafkaConnectors {
     if (input.bounded()) {
       builder.setBounded(OffsetsInitializer.latest());
     }
-    return new RetentionAwareSource<>(builder.build(), consumer, reader);
+    return new RetentionAwareSource(job, builder.build(), consumer, reader);
   }
 
   public static <T> Sink<T> sink(

@@ -30,7 +30,7 @@ import org.apache.kafka.common.TopicPartition;
  * left. So the consumer is told to fail, and {@code auto.offset.reset} is applied here.
  */
 @SuppressWarnings("try") // As the connector declares close.
-final class RetentionAwareReader extends KafkaPartitionSplitReader {
+class RetentionAwareReader extends KafkaPartitionSplitReader {
   private final Properties settings;
   private final String reset;
   private final Counter expired;

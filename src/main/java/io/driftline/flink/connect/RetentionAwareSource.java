@@ -1,7 +1,10 @@
 package io.driftline.flink.connect;
 
+import io.driftline.config.Job;
 import io.driftline.flink.operator.ModelMetrics;
+import io.driftline.learner.Parsed;
 import java.io.IOException;
+import java.util.Objects;
 import java.util.Properties;
 import org.apache.flink.api.common.typeinfo.TypeInformation;
 import org.apache.flink.api.connector.source.Boundedness;
@@ -11,11 +14,11 @@ import org.apache.flink.api.connector.source.SourceReaderContext;
 import org.apache.flink.api.connector.source.SplitEnumerator;
 import org.apache.flink.api.connector.source.SplitEnumeratorContext;
 import org.apache.flink.api.java.typeutils.ResultTypeQueryable;
+import org.apache.flink.configuration.Configuration;
 import org.apache.flink.configuration.ConfigurationUtils;
 import org.apache.flink.connector.base.source.reader.RecordsWithSplitIds;
 import org.apache.flink.connector.base.source.reader.synchronization.FutureCompletingBlockingQueue;
 import org.apache.flink.connector.kafka.source.KafkaSource;
-import org.apache.flink.connector.kafka.source.enumerator.KafkaSourceEnumState;
 import org.apache.flink.connector.kafka.source.metrics.KafkaSourceReaderMetrics;
 import org.apache.flink.connector.kafka.source.reader.KafkaRecordEmitter;
 import org.apache.flink.connector.kafka.source.reader.KafkaSourceReader;
@@ -27,31 +30,46 @@ import org.apache.flink.metrics.Counter;
 import org.apache.flink.streaming.api.lineage.LineageVertex;
 import org.apache.flink.streaming.api.lineage.LineageVertexProvider;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.jspecify.annotations.Nullable;
 
 /**
- * The connector's source, with the same state, but read by a {@link RetentionAwareReader}.
+ * The connector's source, read by a {@link RetentionAwareReader}. If events wait for its
+ * watermarks, a {@link ClockedReader} moves those on while there is nothing to read.
  *
  * @param consumer the whole settings of the Kafka consumer
  * @param schema one that needs no opening
  */
-record RetentionAwareSource<T>(
-    KafkaSource<T> source, Properties consumer, KafkaRecordDeserializationSchema<T> schema)
-    implements Source<T, KafkaPartitionSplit, KafkaSourceEnumState>,
-        ResultTypeQueryable<T>,
+record RetentionAwareSource(
+    Job job,
+    KafkaSource<Parsed> source,
+    Properties consumer,
+    KafkaRecordDeserializationSchema<Parsed> schema)
+    implements Source<Parsed, KafkaPartitionSplit, TopicState>,
+        ResultTypeQueryable<Parsed>,
         LineageVertexProvider {
 
   @Override
-  public SourceReader<T, KafkaPartitionSplit> createReader(SourceReaderContext context) {
+  public SourceReader<Parsed, KafkaPartitionSplit> createReader(SourceReaderContext context) {
     var queue =
         new FutureCompletingBlockingQueue<RecordsWithSplitIds<ConsumerRecord<byte[], byte[]>>>();
     KafkaSourceReaderMetrics metrics = new KafkaSourceReaderMetrics(context.metricGroup());
     Counter expired = context.metricGroup().addGroup(ModelMetrics.GROUP).counter("expiredOffsets");
+    Configuration settings = ConfigurationUtils.createConfiguration(consumer);
+    if (job.input().isClocked()) {
+      return new ClockedReader(
+          new ClockedReader.Fetchers(
+              queue, () -> new CaughtUpMarks(consumer, context, metrics, expired)),
+          new ClockedEmitter(job, schema),
+          settings,
+          context,
+          metrics);
+    }
     return new KafkaSourceReader<>(
         queue,
         new KafkaSourceFetcherManager(
             queue, () -> new RetentionAwareReader(consumer, context, metrics, expired), done -> {}),
         new KafkaRecordEmitter<>(schema),
-        ConfigurationUtils.createConfiguration(consumer),
+        settings,
         context,
         metrics);
   }
@@ -62,16 +80,25 @@ record RetentionAwareSource<T>(
   }
 
   @Override
-  public SplitEnumerator<KafkaPartitionSplit, KafkaSourceEnumState> createEnumerator(
+  public SplitEnumerator<KafkaPartitionSplit, TopicState> createEnumerator(
       SplitEnumeratorContext<KafkaPartitionSplit> context) {
-    return source.createEnumerator(context);
+    return new TopicEnumerator(
+        source.createEnumerator(context), context, consumer, watchedTopic(), NewestEvent.NONE);
   }
 
   @Override
-  public SplitEnumerator<KafkaPartitionSplit, KafkaSourceEnumState> restoreEnumerator(
-      SplitEnumeratorContext<KafkaPartitionSplit> context, KafkaSourceEnumState state)
-      throws IOException {
-    return source.restoreEnumerator(context, state);
+  public SplitEnumerator<KafkaPartitionSplit, TopicState> restoreEnumerator(
+      SplitEnumeratorContext<KafkaPartitionSplit> context, TopicState state) throws IOException {
+    return new TopicEnumerator(
+        source.restoreEnumerator(context, state.connector()),
+        context,
+        consumer,
+        watchedTopic(),
+        state.newest());
+  }
+
+  private @Nullable String watchedTopic() {
+    return job.input().isClocked() ? Objects.requireNonNull(job.input().kafka()).topic() : null;
   }
 
   @Override
@@ -80,12 +107,12 @@ record RetentionAwareSource<T>(
   }
 
   @Override
-  public SimpleVersionedSerializer<KafkaSourceEnumState> getEnumeratorCheckpointSerializer() {
-    return source.getEnumeratorCheckpointSerializer();
+  public SimpleVersionedSerializer<TopicState> getEnumeratorCheckpointSerializer() {
+    return new TopicState.Serializer(source.getEnumeratorCheckpointSerializer());
   }
 
   @Override
-  public TypeInformation<T> getProducedType() {
+  public TypeInformation<Parsed> getProducedType() {
     return source.getProducedType();
   }
 

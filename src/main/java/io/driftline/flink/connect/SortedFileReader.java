@@ -9,6 +9,7 @@ import io.driftline.learner.Clock;
 import io.driftline.learner.Event;
 import io.driftline.learner.Parsed;
 import io.driftline.learner.Responses;
+import io.driftline.shape.Combiner;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -37,6 +38,7 @@ final class SortedFileReader implements SourceReader<Parsed, Position> {
   private volatile boolean closed;
   private boolean ended;
   private long emitted;
+  private long rowsPassed;
   private volatile long input;
   private final Responses responses;
   private long lastTime = Event.NO_TIME;
@@ -51,6 +53,7 @@ final class SortedFileReader implements SourceReader<Parsed, Position> {
     usesTimers =
         job.monitor().ticks()
             || job.state().expireAfter() != null
+            || job.input().shaping() != null
             || job.bandit() != null
             || job.model().newLearner().maxWait() > 0;
   }
@@ -103,7 +106,8 @@ final class SortedFileReader implements SourceReader<Parsed, Position> {
       passTime(Math.min(event.time() - 1, end), output);
     }
     output.collect(next);
-    progress.emitted(++emitted);
+    emitted++;
+    passed(next);
     return InputStatus.MORE_AVAILABLE;
   }
 
@@ -128,6 +132,12 @@ final class SortedFileReader implements SourceReader<Parsed, Position> {
     }
   }
 
+  private void passed(@Nullable Parsed record) {
+    rowsPassed +=
+        job.input().shaping() != null && record instanceof Event part ? Combiner.weight(part) : 1;
+    progress.emitted(rowsPassed);
+  }
+
   private void passTime(long time, ReaderOutput<Parsed> output) {
     if (time > watermark) {
       watermark = time;
@@ -144,6 +154,10 @@ final class SortedFileReader implements SourceReader<Parsed, Position> {
 
   /** The last step is over too, so keys that missed it tick for it. */
   private long lastMomentOfStep(long time) {
+    if (job.input().shaping() != null) {
+      // The shaping stage decides whether the last step is whole.
+      return job.clock().floor(time) - 1;
+    }
     boolean grid = job.clock().step() != null && job.clock().mode() == Clock.Mode.GRID;
     return grid ? job.clock().stepsAfter(time, 1) - 1 : time;
   }
@@ -164,7 +178,7 @@ final class SortedFileReader implements SourceReader<Parsed, Position> {
               job, new FlinkStorage(), spillFolder, this::noteTime, this::onRowsRead);
       end = lastTime == Event.NO_TIME ? Long.MIN_VALUE : lastMomentOfStep(lastTime);
       for (long skipped = 0; skipped < emitted && !closed; skipped++) {
-        records.next();
+        passed(records.next());
       }
       ready.complete(null);
     } catch (IOException | RuntimeException | Error e) {

@@ -2,10 +2,8 @@ package io.driftline.flink.operator;
 
 import io.driftline.flink.state.CurrentKey;
 import io.driftline.learner.Estimate;
-import io.driftline.learner.Event;
 import org.apache.flink.configuration.TaskManagerOptions;
 import org.apache.flink.runtime.state.StateSnapshotContext;
-import org.apache.flink.streaming.api.operators.KeyedProcessOperator;
 import org.apache.flink.streaming.api.watermark.Watermark;
 import org.apache.flink.streaming.runtime.streamrecord.StreamRecord;
 
@@ -13,7 +11,7 @@ import org.apache.flink.streaming.runtime.streamrecord.StreamRecord;
  * Runs a {@link ModelFunction}, and does what a function cannot: it switches keys to write the
  * cache back before each snapshot, and sees the watermarks.
  */
-public class ModelOperator extends KeyedProcessOperator<String, Event, Estimate> {
+public class ModelOperator extends InterruptibleOperator<Estimate> {
   private static final long serialVersionUID = 1;
 
   private final boolean cached;
@@ -50,9 +48,6 @@ public class ModelOperator extends KeyedProcessOperator<String, Event, Estimate>
   public void processWatermark(Watermark watermark) throws Exception {
     if (!watermark.equals(Watermark.MAX_WATERMARK)) {
       function().inputEnd.noteWatermark(watermark.getTimestamp());
-    } else if (getTimeServiceManager().isPresent()) {
-      // Flink would finish the operator with interrupted timers still pending (FLINK-39481).
-      getTimeServiceManager().get().advanceWatermark(watermark);
     }
     super.processWatermark(watermark);
   }
@@ -61,12 +56,6 @@ public class ModelOperator extends KeyedProcessOperator<String, Event, Estimate>
   public void snapshotState(StateSnapshotContext context) throws Exception {
     function().keys.writeBack();
     super.snapshotState(context);
-  }
-
-  /** Lets an unaligned checkpoint pass while many keys tick at once. */
-  @Override
-  public boolean useInterruptibleTimers() {
-    return true;
   }
 
   final ModelFunction function() {

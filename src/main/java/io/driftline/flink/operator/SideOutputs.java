@@ -7,6 +7,7 @@ import io.driftline.monitor.Alert;
 import io.driftline.monitor.Forecast;
 import io.driftline.monitor.Incident;
 import io.driftline.monitor.Interval;
+import io.driftline.shape.StepExtent;
 import org.apache.flink.api.common.typeinfo.PrimitiveArrayTypeInfo;
 import org.apache.flink.api.common.typeinfo.TypeInformation;
 import org.apache.flink.api.common.typeinfo.Types;
@@ -42,6 +43,10 @@ public final class SideOutputs {
 
   /** From each subtask of the intake, now and then, the time of its latest event. */
   public static final OutputTag<Long> LATEST_TIMES = new OutputTag<>("latest-times", Types.LONG);
+
+  /** From each subtask that combines raw events, when in their steps they happened. */
+  public static final OutputTag<StepExtent> EXTENTS =
+      new OutputTag<>("extents", Types.POJO(StepExtent.class));
 
   private SideOutputs() {}
 }

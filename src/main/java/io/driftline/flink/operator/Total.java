@@ -14,7 +14,11 @@ public enum Total {
   /** The responses whose prediction had a mean. */
   ERRORS,
   ABSOLUTE_ERROR,
-  REJECTED;
+  REJECTED,
+  /** The raw events that went into the values of steps. */
+  AGGREGATED,
+  /** Those of a first or last step that the input covers only in part. */
+  PARTIAL;
 
   /** This sum over the whole job. */
   public double in(JobExecutionResult result) {

@@ -12,7 +12,7 @@ import org.apache.flink.core.fs.Path;
  * An export that has been read through once. People edit these, so a fault is reported by its line
  * before Flink starts.
  */
-record ExportFile(ExportHeader header, long keys, long heldEvents) {
+record ExportFile(ExportHeader header, long keys, long heldEvents, long shapedKeys) {
   static ExportFile check(String place) {
     Path file = FlinkPaths.of(place);
     long number = 1;
@@ -22,17 +22,21 @@ record ExportFile(ExportHeader header, long keys, long heldEvents) {
       ExportHeader header = ExportHeader.parse(Objects.requireNonNullElse(in.readLine(), ""));
       long keys = 0;
       long held = 0;
+      long shaped = 0;
       for (String text = in.readLine(); text != null; text = in.readLine()) {
         number++;
         if (!text.isBlank()) {
-          if (ExportLine.parse(text, header.layout()) instanceof ExportLine.OfHold line) {
-            held += line.events().size();
+          ExportLine line = ExportLine.parse(text, header.layout());
+          if (line instanceof ExportLine.OfHold hold) {
+            held += hold.events().size();
+          } else if (line instanceof ShapingLine) {
+            shaped++;
           } else {
             keys++;
           }
         }
       }
-      return new ExportFile(header, keys, held);
+      return new ExportFile(header, keys, held, shaped);
     } catch (IllegalArgumentException e) {
       throw new UnusableInputException(place + ", line " + number + ": " + e.getMessage());
     } catch (IOException e) {

@@ -14,7 +14,7 @@ import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /** A line of an export: what one operator keeps for one key. */
-sealed interface ExportLine {
+sealed interface ExportLine permits ExportLine.OfHold, ExportLine.OfModel, ShapingLine {
   String text();
 
   /** Throws {@link IllegalArgumentException} unless the text is a line that fits the layout. */
@@ -29,11 +29,16 @@ sealed interface ExportLine {
                 "wall_timers",
                 "smoothing",
                 "bandit",
-                "held");
+                "held",
+                "shaping");
     checkArgument(line.get("key").present(), "a line needs a key");
     String key = line.get("key").text();
+    long parts = line.entries().values().stream().filter(ExportNode::present).count();
+    if (line.get("shaping").present()) {
+      checkArgument(parts == 2, "shaping needs a line of its own");
+      return ShapingLine.read(key, line.get("shaping"));
+    }
     if (line.get("held").present()) {
-      long parts = line.entries().values().stream().filter(ExportNode::present).count();
       checkArgument(parts == 2, "held needs a line of its own");
       return new OfHold(key, line.get("held").list(held -> HeldJson.read(held, key)));
     }

@@ -42,6 +42,9 @@ public final class StateExport {
     if (savepoint.operator(Driftline.HOLD_UID + suffix).isPresent()) {
       lines = lines.union(lines(reader, Driftline.HOLD_UID, new HeldReader()));
     }
+    if (savepoint.operator(Driftline.SHAPE_UID + suffix).isPresent()) {
+      lines = lines.union(lines(reader, Driftline.SHAPE_UID, new ShapingLine.Reader()));
+    }
     Path unfinished = file.suffix(".unfinished");
     lines.sinkTo(new LineSink(unfinished, header.text())).setParallelism(1);
     FlinkPaths.undoingOnFailure(unfinished, () -> environment.execute("state export"));

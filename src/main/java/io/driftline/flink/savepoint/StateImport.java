@@ -27,7 +27,7 @@ public final class StateImport {
   private final String suffix;
 
   /** A line with what routes it. */
-  public record Routed(String key, boolean held, String text) {}
+  public record Routed(String key, String uid, String text) {}
 
   /** {@code suffix} follows the operators' uids; it is empty unless the model was given a name. */
   public StateImport(String export, String suffix) {
@@ -68,21 +68,35 @@ public final class StateImport {
             .flatMap(StateImport::route, Types.POJO(Routed.class));
     savepoint.put(
         Driftline.MODEL_UID + suffix,
-        store(savepoint, lines.filter(line -> !line.held()), new ModelWriter(export.header())));
+        store(savepoint, linesOf(Driftline.MODEL_UID, lines), new ModelWriter(export.header())));
     // A job without input.lateness has no hold operator, and would refuse state for one.
     savepoint.remove(Driftline.HOLD_UID + suffix);
     if (export.heldEvents() > 0) {
       savepoint.put(
           Driftline.HOLD_UID + suffix,
-          store(savepoint, lines.filter(Routed::held), new HeldWriter(export.header())));
+          store(savepoint, linesOf(Driftline.HOLD_UID, lines), new HeldWriter(export.header())));
+    }
+    savepoint.remove(Driftline.SHAPE_UID + suffix);
+    if (export.shapedKeys() > 0) {
+      savepoint.put(
+          Driftline.SHAPE_UID + suffix,
+          store(savepoint, linesOf(Driftline.SHAPE_UID, lines), new ShapingLine.Writer()));
     }
     savepoint.write("state import");
+  }
+
+  private static DataStream<Routed> linesOf(String uid, DataStream<Routed> lines) {
+    return lines.filter(line -> line.uid().equals(uid));
   }
 
   private static void route(String text, Collector<Routed> out) {
     ExportNode line = ExportNode.parse(text);
     if (line.get("key").present()) {
-      out.collect(new Routed(line.get("key").text(), line.get("held").present(), text));
+      String uid =
+          line.get("held").present()
+              ? Driftline.HOLD_UID
+              : line.get("shaping").present() ? Driftline.SHAPE_UID : Driftline.MODEL_UID;
+      out.collect(new Routed(line.get("key").text(), uid, text));
     }
   }
 

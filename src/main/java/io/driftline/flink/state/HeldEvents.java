@@ -66,10 +66,13 @@ public final class HeldEvents {
     return true;
   }
 
-  /** Lets the events of one time go, in order of arrival. */
+  /** Lets the events of one time go, if there are any, in order of arrival. */
   public void release(long time, Consumer<Held> to) throws Exception {
-    int waiting = count.value() - read(time, true, to);
-    count.update(waiting > 0 ? waiting : null);
+    Integer before = count.value();
+    if (before != null) {
+      int waiting = before - read(time, true, to);
+      count.update(waiting > 0 ? waiting : null);
+    }
   }
 
   /** In order of time, then of arrival. They stay held. */
@@ -85,6 +88,9 @@ public final class HeldEvents {
 
   private int read(long time, boolean remove, Consumer<Held> to) throws Exception {
     byte[] open = chunk(time, 0, remove);
+    if (open == null) {
+      return 0;
+    }
     int events = 0;
     for (int number = 1; number <= fullChunks(open); number++) {
       events += unpack(chunk(time, number, remove), to);

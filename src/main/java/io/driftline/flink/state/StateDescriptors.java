@@ -30,6 +30,18 @@ public final class StateDescriptors {
         PrimitiveArrayTypeInfo.BYTE_PRIMITIVE_ARRAY_TYPE_INFO);
   }
 
+  /** The accumulators in the shaping operator, by the time at which their step closes. */
+  public static MapStateDescriptor<Long, double[]> openSteps() {
+    return new MapStateDescriptor<>(
+        "open-steps", Types.LONG, PrimitiveArrayTypeInfo.DOUBLE_PRIMITIVE_ARRAY_TYPE_INFO);
+  }
+
+  /** What a key keeps between steps, in the shaping operator. */
+  public static ValueStateDescriptor<double[]> stepCursor() {
+    return new ValueStateDescriptor<>(
+        "step-cursor", PrimitiveArrayTypeInfo.DOUBLE_PRIMITIVE_ARRAY_TYPE_INFO);
+  }
+
   /** How many events a key has in {@link #held()}. */
   public static ValueStateDescriptor<Integer> heldCount() {
     return new ValueStateDescriptor<>("held-count", Types.INT);

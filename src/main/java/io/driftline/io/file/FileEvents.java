@@ -5,6 +5,8 @@ import io.driftline.io.UnusableInputException;
 import io.driftline.learner.Event;
 import io.driftline.learner.Parsed;
 import io.driftline.learner.Rejection;
+import io.driftline.shape.Combiner;
+import io.driftline.shape.StepPlan;
 import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.nio.file.AccessDeniedException;
@@ -30,7 +32,8 @@ public final class FileEvents {
 
   /**
    * The same sequence each time: events by time, key and place in the file; in the order of the
-   * file if it has no times. The whole file may be read before this returns.
+   * file if it has no times. The whole file may be read before this returns. If the job aggregates,
+   * measurements come as the parts that a {@link Combiner} gives out.
    *
    * @param seen shown each record as it is read, before any is sorted
    * @param rowsRead told the number of rows read so far, now and then and at the end
@@ -42,8 +45,13 @@ public final class FileEvents {
     if (job.input().time() == null) {
       return input;
     }
+    StepPlan plan = job.stepPlan();
     try (input) {
-      return ExternalSort.sort(input, spillFolder, ExternalSort.RUN_BYTES, ExternalSort.FAN_IN);
+      return ExternalSort.sort(
+          plan == null ? input : new CombiningReader(input, job, plan),
+          spillFolder,
+          ExternalSort.RUN_BYTES,
+          ExternalSort.FAN_IN);
     }
   }
 

@@ -40,13 +40,14 @@ public final class Columns {
   public Columns(Job job) {
     Input input = job.input();
     boolean wide = input.format().wide();
+    boolean counts = input.shaping() != null && input.shaping().counts();
     key = input.key().stream().mapToInt(this::require).toArray();
     time = input.time() == null ? NONE : require(input.time());
     List<Field> modelFields = job.model().fields();
     fields = new int[modelFields.size()];
     for (int i = 0; i < fields.length; i++) {
       Field field = modelFields.get(i);
-      if (wide && field.response()) {
+      if ((wide || counts) && field.response()) {
         fields[i] = NONE;
       } else {
         // A bandit's context may come with each arm, and its rewards in another file.
@@ -59,7 +60,8 @@ public final class Columns {
       }
     }
     String typeField = input.format().typeField();
-    type = wide || loose.containsKey(loosen(typeField)) ? NONE : add(typeField);
+    type =
+        wide || typeField.isEmpty() || loose.containsKey(loosen(typeField)) ? NONE : add(typeField);
     if (job.bandit() != null && type != NONE) {
       required.add(type);
     }

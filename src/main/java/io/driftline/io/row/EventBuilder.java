@@ -14,6 +14,7 @@ import io.driftline.learner.Field;
 import io.driftline.learner.Learner;
 import io.driftline.learner.Rejection;
 import io.driftline.learner.Rejection.Cause;
+import io.driftline.shape.Shaping;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
@@ -77,9 +78,15 @@ public final class EventBuilder {
       action = bandit.read(type, row, values);
     } else {
       action = Action.MEASURE;
-      cells.readResponses(row, fields, series, values);
+      Shaping shaping = job.input().shaping();
+      if (shaping != null && shaping.counts()) {
+        values[0] = 1;
+      } else {
+        cells.readResponses(row, fields, series, values);
+      }
       cells.readContext(row, fields, values);
-      String objection = learner.objection(values);
+      // The model sees a step's value, so a refund among sales is no fault.
+      String objection = shaping == null ? learner.objection(values) : null;
       if (objection != null) {
         throw new BadRecord(Cause.BAD_VALUE, objection);
       }

@@ -15,7 +15,9 @@ import io.driftline.learner.Response;
 import io.driftline.learner.TimeFields;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** The inside of a {@link DynamicGlm}: its responses and terms, laid out in one state. */
@@ -119,6 +121,15 @@ public final class GlmStructure implements Model {
   /** The clock that it was built for. Without holidays, only its mode matters. */
   public Clock clock() {
     return clock;
+  }
+
+  /** The fields that give the size of a measurement, and so add up when measurements do. */
+  public Set<String> trialsAndExposures() {
+    return Arrays.stream(layouts)
+        .flatMapToInt(layout -> IntStream.of(layout.trials, layout.exposure))
+        .filter(index -> index >= 0)
+        .mapToObj(index -> fields[index].name())
+        .collect(Collectors.toSet());
   }
 
   public boolean hasHolidays() {

@@ -1,0 +1,114 @@
+package io.driftline.flink.operator;
+
+import io.driftline.learner.Event;
+import io.driftline.learner.Rejection;
+import io.driftline.shape.Combiner;
+import io.driftline.shape.ShapeListener;
+import io.driftline.shape.StepExtent;
+import io.driftline.shape.StepPlan;
+import java.util.List;
+import java.util.stream.StreamSupport;
+import org.apache.flink.api.common.state.ListState;
+import org.apache.flink.api.common.state.ListStateDescriptor;
+import org.apache.flink.api.common.typeinfo.Types;
+import org.apache.flink.runtime.state.StateInitializationContext;
+import org.apache.flink.runtime.state.StateSnapshotContext;
+import org.apache.flink.streaming.api.operators.AbstractStreamOperator;
+import org.apache.flink.streaming.api.operators.OneInputStreamOperator;
+import org.apache.flink.streaming.api.watermark.Watermark;
+import org.apache.flink.streaming.runtime.streamrecord.StreamRecord;
+import org.apache.flink.streaming.runtime.watermarkstatus.WatermarkStatus;
+
+/**
+ * Runs a {@link Combiner} before the shuffle. It lets go of all that it holds before each
+ * checkpoint, so the only state is its watermark, by which it knows a late event after a restore.
+ */
+@SuppressWarnings("NullAway.Init") // Flink initializes the state first.
+public final class CombineOperator extends AbstractStreamOperator<Event>
+    implements OneInputStreamOperator<Event, Event> {
+  private static final long serialVersionUID = 1;
+
+  private final StepPlan plan;
+  private final boolean combinedBefore;
+  private transient ListState<Long> stored;
+  private transient Combiner combiner;
+
+  /** {@code combinedBefore} is for files, whose reader has combined them before it sorted. */
+  public CombineOperator(StepPlan plan, boolean combinedBefore) {
+    this.plan = plan;
+    this.combinedBefore = combinedBefore;
+  }
+
+  @Override
+  public void initializeState(StateInitializationContext context) throws Exception {
+    stored =
+        context
+            .getOperatorStateStore()
+            .getListState(new ListStateDescriptor<>("watermark", Types.LONG));
+    long watermark =
+        StreamSupport.stream(stored.get().spliterator(), false)
+            .min(Long::compare)
+            .orElse(Long.MIN_VALUE);
+    combiner = new Combiner(plan, watermark, new Forwarder());
+  }
+
+  @Override
+  public void processElement(StreamRecord<Event> record) {
+    if (combinedBefore) {
+      combiner.addPart(record.getValue());
+    } else {
+      combiner.add(record.getValue());
+    }
+  }
+
+  @Override
+  public void processWatermark(Watermark watermark) throws Exception {
+    if (watermark.equals(Watermark.MAX_WATERMARK)) {
+      combiner.flush();
+    } else {
+      combiner.advance(watermark.getTimestamp());
+    }
+    super.processWatermark(watermark);
+  }
+
+  /** The steps may close on other subtasks' watermarks from here on. */
+  @Override
+  public void processWatermarkStatus(WatermarkStatus status) throws Exception {
+    combiner.flush();
+    super.processWatermarkStatus(status);
+  }
+
+  @Override
+  public void prepareSnapshotPreBarrier(long checkpoint) {
+    combiner.flush();
+  }
+
+  @Override
+  public void snapshotState(StateSnapshotContext context) throws Exception {
+    stored.update(List.of(combiner.watermark()));
+  }
+
+  @Override
+  public void finish() {
+    combiner.flush();
+  }
+
+  private final class Forwarder implements ShapeListener {
+    @Override
+    public void event(Event event) {
+      output.collect(new StreamRecord<>(event));
+    }
+
+    @Override
+    public void reject(Event event, Rejection.Cause cause, String reason) {
+      output.collect(
+          SideOutputs.REJECTED,
+          new StreamRecord<>(new Rejection(cause, reason, event.origin(), Intake.plainly(event))));
+    }
+
+    @Override
+    public void extent(StepExtent extent) {
+      output.collect(SideOutputs.EXTENTS, new StreamRecord<>(extent));
+    }
+  }
+}

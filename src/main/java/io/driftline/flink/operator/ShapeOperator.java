@@ -1,0 +1,58 @@
+package io.driftline.flink.operator;
+
+import io.driftline.learner.Event;
+import io.driftline.shape.StepExtent;
+import org.apache.flink.streaming.api.operators.TwoInputStreamOperator;
+import org.apache.flink.streaming.api.watermark.Watermark;
+import org.apache.flink.streaming.runtime.streamrecord.StreamRecord;
+
+/**
+ * Runs a {@link ShapeFunction}. Its second input is a broadcast of when the events of each step
+ * happened, so that every subtask agrees on where the input began and ended.
+ */
+public final class ShapeOperator extends InterruptibleOperator<Event>
+    implements TwoInputStreamOperator<Event, StepExtent, Event> {
+  private static final long serialVersionUID = 1;
+
+  private final boolean batch;
+  private long watermark = Long.MIN_VALUE;
+  private boolean ended;
+
+  /** In {@code batch} mode, all extents come first, and timers fire after each key's last part. */
+  public ShapeOperator(ShapeFunction function, boolean batch) {
+    super(function);
+    this.batch = batch;
+  }
+
+  @Override
+  public void processElement1(StreamRecord<Event> part) throws Exception {
+    if (batch && !ended) {
+      ended = true;
+      function().shaper.endInput();
+    }
+    processElement(part);
+  }
+
+  @Override
+  public void processElement2(StreamRecord<StepExtent> extent) {
+    function().edges.add(extent.getValue());
+  }
+
+  @Override
+  public void processWatermark(Watermark next) throws Exception {
+    if (next.equals(Watermark.MAX_WATERMARK)) {
+      // The model's keys tick up to the last real watermark.
+      Watermark end = new Watermark(function().shaper.endInput());
+      if (end.getTimestamp() > watermark) {
+        fireAll(end);
+        super.processWatermark(end);
+      }
+    }
+    watermark = next.getTimestamp();
+    super.processWatermark(next);
+  }
+
+  private ShapeFunction function() {
+    return (ShapeFunction) userFunction;
+  }
+}

@@ -1,0 +1,167 @@
+package io.driftline.shape;
+
+import io.driftline.learner.Action;
+import io.driftline.learner.Event;
+import io.driftline.learner.Rejection;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Gathers raw events by key and step before they are sorted or shuffled, so that a hot key costs a
+ * few records for each step. It gives out parts: events at the start of their step, whose values
+ * are a packed {@link Accumulator}. Control events pass as they are.
+ */
+public final class Combiner {
+  /** With these two, what is held stays near 20 MB. */
+  private static final int MOST_PARTS = 40_000;
+
+  private static final int MOST_SAMPLES = 200_000;
+
+  private final StepPlan plan;
+  private final ShapeListener out;
+  private final boolean growsWithEvents;
+  private final NavigableMap<Long, Step> steps = new TreeMap<>();
+  private @Nullable Step recent;
+  private long watermark;
+  private int parts;
+  private long samples;
+
+  private record Part(Accumulator accumulator, String source, long position) {}
+
+  private static final class Step {
+    final long start;
+    final long closes;
+    final Map<String, Part> parts = new LinkedHashMap<>();
+
+    Step(long start, long closes) {
+      this.start = start;
+      this.closes = closes;
+    }
+  }
+
+  public Combiner(StepPlan plan, long watermark, ShapeListener out) {
+    this.plan = plan;
+    this.watermark = watermark;
+    this.out = out;
+    growsWithEvents =
+        plan.shaping.isCounter() || plan.shaping.reductions().contains(Reduction.PERCENTILE);
+  }
+
+  /** How many raw events one that a combiner gave out stands for. */
+  public static long weight(Event part) {
+    return isMeasurement(part) ? Accumulator.extentOf(part.values()).events() : 1;
+  }
+
+  public long watermark() {
+    return watermark;
+  }
+
+  public void add(Event raw) {
+    if (!isMeasurement(raw)) {
+      out.event(raw);
+      return;
+    }
+    Event event = plan.gathered(raw);
+    String objection = plan.validate(event.values());
+    if (objection != null) {
+      out.reject(raw, Rejection.Cause.BAD_VALUE, objection);
+      return;
+    }
+    if (!plan.takes(event.time())) {
+      out.reject(raw, Rejection.Cause.BAD_TIME, "its time is on a day that clock.days leaves out");
+      return;
+    }
+    Step step = stepAt(event.time());
+    accumulatorIn(step, event).add(event);
+    settle(step, 1);
+  }
+
+  /** Takes what another combiner gave out. */
+  public void addPart(Event part) {
+    if (!isMeasurement(part)) {
+      out.event(part);
+      return;
+    }
+    Step step = stepAt(part.time());
+    accumulatorIn(step, part).merge(part.values());
+    settle(step, weight(part));
+  }
+
+  /** Lets go of the steps that this watermark closes. */
+  public void advance(long time) {
+    while (!steps.isEmpty() && steps.firstKey() <= time) {
+      release(steps.firstEntry().getValue());
+    }
+    watermark = Math.max(watermark, time);
+  }
+
+  /** Lets go of everything. */
+  public void flush() {
+    while (!steps.isEmpty()) {
+      release(steps.firstEntry().getValue());
+    }
+  }
+
+  private static boolean isMeasurement(Event event) {
+    return event.action() instanceof Action.Measure;
+  }
+
+  private Step stepAt(long time) {
+    if (recent == null || time < recent.start || time > recent.closes) {
+      recent =
+          steps.computeIfAbsent(
+              plan.closingTime(time), closes -> new Step(plan.clock.floor(time), closes));
+    }
+    return recent;
+  }
+
+  private Accumulator accumulatorIn(Step step, Event event) {
+    Part part = step.parts.get(event.key());
+    if (part == null) {
+      part = new Part(plan.newAccumulator(), event.source(), event.position());
+      step.parts.put(event.key(), part);
+      parts++;
+    }
+    return part.accumulator();
+  }
+
+  private void settle(Step step, long events) {
+    samples += events;
+    if (step.closes <= watermark) {
+      // It goes on alone, so that its rejection can name it.
+      release(step);
+    } else if (parts >= MOST_PARTS || (growsWithEvents && samples >= MOST_SAMPLES)) {
+      flush();
+    }
+  }
+
+  private void release(Step step) {
+    steps.remove(step.closes);
+    recent = null;
+    parts -= step.parts.size();
+    StepExtent measured = null;
+    for (Map.Entry<String, Part> entry : step.parts.entrySet()) {
+      Part part = entry.getValue();
+      Accumulator accumulator = part.accumulator();
+      StepExtent extent = accumulator.extent();
+      samples -= extent.events();
+      if (accumulator.isMeasured()) {
+        measured = measured == null ? extent : measured.with(extent);
+      }
+      out.event(
+          new Event(
+              entry.getKey(),
+              step.start,
+              accumulator.pack(),
+              Action.MEASURE,
+              part.source(),
+              part.position()));
+    }
+    if (measured != null && step.closes > watermark && plan.clock.isOpen(step.start)) {
+      out.extent(measured);
+    }
+  }
+}

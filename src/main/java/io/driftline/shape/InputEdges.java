@@ -1,0 +1,101 @@
+package io.driftline.shape;
+
+import io.driftline.learner.Clock;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.TreeMap;
+import java.util.stream.LongStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Tells whether the input covers its first and its last step whole. It goes by the times of all
+ * keys' events, since a single key may be quiet for good reasons.
+ */
+public final class InputEdges {
+  private static final int VERSION = 1;
+
+  /** How many earlier steps the last one is compared with: four weeks of days. */
+  private static final int COMPARED_STEPS = 28;
+
+  /** The share of a step that may always be missing. */
+  private static final double NEGLIGIBLE = 0.01;
+
+  /** With nothing to compare, a step that lacks more than this share is never whole. */
+  private static final double MOST_MISSING = 1.0 / 3;
+
+  /**
+   * And it is not if evenly scattered events would leave such a hole with less than this chance.
+   */
+  private static final double CHANCE = 0.001;
+
+  /** Tukey's fence for values that are far out, in interquartile ranges. */
+  private static final double FENCE = 3;
+
+  private final Clock clock;
+  private final NavigableMap<Long, StepExtent> steps = new TreeMap<>();
+
+  public InputEdges(Clock clock) {
+    this.clock = clock;
+  }
+
+  /** Keeps the first step, and the latest ones. */
+  public void add(StepExtent extent) {
+    steps.merge(clock.floor(extent.first()), extent, StepExtent::with);
+    if (steps.size() > COMPARED_STEPS + 2) {
+      steps.remove(steps.higherKey(steps.firstKey()));
+    }
+  }
+
+  /** The version, and then the three numbers of each extent. */
+  public long[] pack() {
+    LongStream extents =
+        steps.values().stream()
+            .flatMapToLong(step -> LongStream.of(step.first(), step.last(), step.events()));
+    return LongStream.concat(LongStream.of(VERSION), extents).toArray();
+  }
+
+  public void restore(long[] packed) {
+    if (packed[0] != VERSION) {
+      throw new IllegalArgumentException(
+          "the input's edges come from a later release of Driftline");
+    }
+    for (int i = 1; i < packed.length; i += 3) {
+      add(new StepExtent(packed[i], packed[i + 1], packed[i + 2]));
+    }
+  }
+
+  /** Whether the input began within this step. No other step is known when the first one closes. */
+  boolean beganWithin(long stepStart) {
+    Map.Entry<Long, StepExtent> first = steps.firstEntry();
+    return first != null
+        && first.getKey() == stepStart
+        && isTooLong(first.getValue().lead(clock), first.getValue().events());
+  }
+
+  /** For an input that has ended: the start of its last step, or null if it had no measurement. */
+  public @Nullable Long lastStep() {
+    return steps.isEmpty() ? null : steps.lastKey();
+  }
+
+  /** Whether the events of the last step stop well before those of the steps before it did. */
+  public boolean endedWithinLastStep() {
+    StepExtent last = steps.lastEntry().getValue();
+    double[] tails =
+        steps.headMap(steps.lastKey(), false).values().stream()
+            .mapToDouble(step -> step.tail(clock))
+            .sorted()
+            .toArray();
+    if (tails.length == 0) {
+      boolean datesOnly = last.last() == steps.lastKey();
+      return !datesOnly && isTooLong(last.tail(clock), last.events());
+    }
+    double lower = tails[tails.length / 4];
+    double upper = tails[tails.length - 1 - tails.length / 4];
+    return last.tail(clock) > upper + FENCE * (upper - lower) + NEGLIGIBLE;
+  }
+
+  private static boolean isTooLong(double hole, long events) {
+    return hole > NEGLIGIBLE
+        && (hole > MOST_MISSING || Math.pow(1 - hole, (double) events) < CHANCE);
+  }
+}

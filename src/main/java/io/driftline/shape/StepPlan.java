@@ -1,0 +1,104 @@
+package io.driftline.shape;
+
+import io.driftline.learner.Clock;
+import io.driftline.learner.Event;
+import io.driftline.learner.Field;
+import io.driftline.learner.Model;
+import io.driftline.learner.Span;
+import java.io.Serializable;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** What the parts of the shaping stage share: the job's settings, and their mark on state. */
+public final class StepPlan implements Serializable {
+  private static final long serialVersionUID = 1;
+
+  /** The most that the default model takes. Larger values would cost a whole step. */
+  private static final double LARGEST = 1e50;
+
+  final Shaping shaping;
+  final Clock clock;
+  final @Nullable Span expireAfter;
+  final int signature;
+  private final String[] names;
+
+  public StepPlan(Shaping shaping, Model model, Clock clock, @Nullable Span expireAfter) {
+    this.shaping = shaping;
+    this.clock = clock;
+    this.expireAfter = expireAfter;
+    names = model.fields().stream().map(Field::name).toArray(String[]::new);
+    signature =
+        IntStream.range(0, names.length)
+            .mapToObj(
+                i -> shaping.reductions().get(i) + " " + names[i] + model.fields().get(i).levels())
+            .toList()
+            .hashCode();
+  }
+
+  /** Refuses numbers that are no packed step. People edit exports. */
+  public static void checkStep(double[] packed) {
+    Accumulator.check(packed);
+  }
+
+  /** Refuses numbers that are no packed cursor. */
+  public static void checkCursor(double[] packed) {
+    KeyCursor.check(packed);
+  }
+
+  /** The last millisecond of the step that holds this time. A watermark there closes the step. */
+  public long closingTime(long time) {
+    return clock.end(time) - 1;
+  }
+
+  /** A raw measurement with the values that are gathered: each event of a count is a 1. */
+  Event gathered(Event event) {
+    double[] values = event.values();
+    if (!shaping.counts() || (values.length > 0 && values[0] == 1)) {
+      return event;
+    }
+    double[] counted = Arrays.copyOf(values, Math.max(1, values.length));
+    counted[0] = 1;
+    return new Event(
+        event.key(), event.time(), counted, event.action(), event.source(), event.position());
+  }
+
+  /** Why these values cannot be gathered, or null if they can. */
+  @Nullable String validate(double[] values) {
+    if (values.length != names.length) {
+      return "it has " + values.length + " values, but the model has " + names.length + " fields";
+    }
+    for (int i = 0; i < values.length; i++) {
+      if (Math.abs(values[i]) > LARGEST) {
+        return "'%s' is %s, and a step takes sizes up to %s"
+            .formatted(names[i], values[i], LARGEST);
+      }
+    }
+    return null;
+  }
+
+  /** A closed day has no step. A counter's readings there still say where the next one starts. */
+  boolean takes(long time) {
+    return shaping.isCounter() || clock.isOpen(time);
+  }
+
+  /** Whether any response is there. */
+  boolean isMeasured(double[] values) {
+    for (int i = 0; i < shaping.responses(); i++) {
+      if (!Double.isNaN(values[i])) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  Accumulator newAccumulator() {
+    return new Accumulator(this);
+  }
+
+  Accumulator unpack(double[] packed) {
+    Accumulator accumulator = newAccumulator();
+    accumulator.merge(packed);
+    return accumulator;
+  }
+}
