@@ -45,6 +45,7 @@ final class CheckCommand implements Callable<Integer> {
     }
     Storage storage = JobArguments.storage(file);
     FileEvents.probe(job, storage).forEach(note -> err.println("Note: " + note));
+    arguments.inferredNotes().forEach(note -> err.println("Note: " + note));
     if (arguments.inferredSummary() != null) {
       report.println(arguments.inferredSummary());
     }

@@ -160,6 +160,11 @@ final class JobArguments {
     return inference == null ? null : inference.jobFile();
   }
 
+  /** After {@link #load}: what the inference could not settle, in a line each. */
+  List<String> inferredNotes() {
+    return inference == null ? List.of() : inference.notes();
+  }
+
   /** After {@link #load}: what was inferred, in one line; null if a job file was given. */
   @Nullable String inferredSummary() {
     return inference == null ? null : inference.summary();

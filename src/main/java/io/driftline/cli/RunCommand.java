@@ -54,6 +54,7 @@ final class RunCommand implements Callable<Integer> {
       FileEvents.probe(job, JobArguments.storage(job.input().file()))
           .forEach(note -> console.getErr().println("Note: " + note));
     }
+    arguments.inferredNotes().forEach(note -> console.getErr().println("Note: " + note));
     if (arguments.inferredSummary() != null) {
       console.getErr().println(arguments.inferredSummary());
     }

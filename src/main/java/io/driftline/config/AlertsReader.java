@@ -6,13 +6,7 @@ import io.driftline.monitor.alert.AlertPolicy;
 import io.driftline.monitor.alert.AlertRule;
 import io.driftline.monitor.alert.Glob;
 import io.driftline.monitor.alert.KeyPattern;
-import java.time.DateTimeException;
-import java.time.LocalDate;
-import java.time.LocalDateTime;
-import java.time.OffsetDateTime;
 import java.time.ZoneId;
-import java.time.format.DateTimeFormatter;
-import java.time.temporal.TemporalAccessor;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -123,24 +117,7 @@ final class AlertsReader {
     return patterns.texts().stream().map(Glob::parse).toList();
   }
 
-  /** Without an offset, it is on the wall clock of the job's zone. */
   private long time(Setting setting, long absent) {
-    if (!setting.present()) {
-      return absent;
-    }
-    String text = setting.text().replace(' ', 'T');
-    try {
-      if (text.indexOf('T') < 0) {
-        return LocalDate.parse(text).atStartOfDay(zone).toInstant().toEpochMilli();
-      }
-      TemporalAccessor parsed =
-          DateTimeFormatter.ISO_DATE_TIME.parseBest(
-              text, OffsetDateTime::from, LocalDateTime::from);
-      return parsed instanceof OffsetDateTime offset
-          ? offset.toInstant().toEpochMilli()
-          : LocalDateTime.from(parsed).atZone(zone).toInstant().toEpochMilli();
-    } catch (DateTimeException | ArithmeticException notATime) {
-      throw setting.expected("a date or a time such as 2025-03-01T22:00Z");
-    }
+    return setting.present() ? WrittenTime.read(setting, zone).millis() : absent;
   }
 }

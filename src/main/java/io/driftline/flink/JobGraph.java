@@ -163,7 +163,7 @@ public final class JobGraph {
         .transform(
             "outage",
             AlertType.SIDE_OUTPUT.getTypeInfo(),
-            new OutageWatch(patience, heartbeat.millis()))
+            new OutageWatch(patience, heartbeat.millis(), job.clock()))
         .uid("driftline-outage")
         .forceNonParallel()
         // Chained, it would be stored with the source's maximum parallelism and block a rescale.

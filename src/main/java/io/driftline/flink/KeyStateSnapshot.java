@@ -26,8 +26,8 @@ import org.jspecify.annotations.Nullable;
 @Internal
 public final class KeyStateSnapshot implements TypeSerializerSnapshot<KeyState> {
   // Version 2 added the clock's mode and zone, and to a key's bytes one more time and its open
-  // incidents.
-  private static final int VERSION = 2;
+  // incidents. Version 3 added the clock's origin and days.
+  private static final int VERSION = 3;
 
   private Layout layout;
   private StoredClock clock;
@@ -67,6 +67,8 @@ public final class KeyStateSnapshot implements TypeSerializerSnapshot<KeyState> 
     }
     StringValue.writeString(clock.mode(), out);
     StringValue.writeString(clock.zone(), out);
+    StringValue.writeString(clock.origin(), out);
+    StringValue.writeString(clock.days(), out);
   }
 
   @Override
@@ -90,10 +92,11 @@ public final class KeyStateSnapshot implements TypeSerializerSnapshot<KeyState> 
       slots.add(new Layout.Slot(StringValue.readString(in), in.readInt()));
     }
     layout = new Layout(meaning, coefficients, slots);
-    clock =
-        version == 1
-            ? new StoredClock(step, null, null)
-            : new StoredClock(step, StringValue.readString(in), StringValue.readString(in));
+    String mode = version < 2 ? null : StringValue.readString(in);
+    String zone = version < 2 ? null : StringValue.readString(in);
+    String origin = version < 3 ? null : StringValue.readString(in);
+    String days = version < 3 ? null : StringValue.readString(in);
+    clock = new StoredClock(step, mode, zone, origin, days);
   }
 
   @Override

@@ -8,6 +8,8 @@ import java.time.LocalDateTime;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.time.zone.ZoneOffsetTransition;
+import java.util.Collections;
+import java.util.EnumSet;
 import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -50,10 +52,11 @@ public record Clock(
       throw new IllegalArgumentException("continuous mode needs a length of time as its step");
     }
     zone = zone.normalized();
-    days = Set.copyOf(days);
     if (days.isEmpty()) {
       throw new IllegalArgumentException("at least one day must be open");
     }
+    // In a fixed order, so that the clock's text is the same in every run.
+    days = Collections.unmodifiableSet(EnumSet.copyOf(days));
     boolean grid = step != null && mode == Mode.GRID;
     if (origin != null && !grid) {
       throw new IllegalArgumentException(

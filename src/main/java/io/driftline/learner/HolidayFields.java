@@ -4,6 +4,7 @@ import io.driftline.Internal;
 import io.driftline.calendar.Holidays;
 import java.time.Instant;
 import java.time.LocalDate;
+import java.time.LocalDateTime;
 import java.time.ZoneOffset;
 import java.time.zone.ZoneOffsetTransition;
 import java.time.zone.ZoneRules;
@@ -16,7 +17,8 @@ import java.util.stream.IntStream;
 /**
  * For each of {@link Holidays#names()}, the number of its days in the step that holds a time. A
  * step of a day or less belongs to the day on which it starts; a longer one has the days that start
- * in it.
+ * in it, or if it is whole days, those from its date on. A step dated at a month's end has the days
+ * up to that date, since that is what such a row reports.
  */
 @Internal
 public final class HolidayFields implements TimeFields {
@@ -53,7 +55,7 @@ public final class HolidayFields implements TimeFields {
     size = holidays.names().size();
     step = size == 0 ? Span.parse("1d") : requireStep(clock);
     zone = clock.zone().getRules();
-    wall = new Clock(step, Clock.Mode.GRID, ZoneOffset.UTC);
+    wall = new Clock(step, Clock.Mode.GRID, ZoneOffset.UTC).withOrigin(clock.origin());
     Arrays.fill(cachedDays, Long.MIN_VALUE);
   }
 
@@ -80,7 +82,8 @@ public final class HolidayFields implements TimeFields {
     }
     long local = local(time);
     // Any day of a month tells its step, and finding the month's start would allocate.
-    long day = Math.floorDiv(step.months() > 0 ? local : wall.floor(local), DAY);
+    long day =
+        Math.floorDiv(step.months() > 0 && wall.origin() == null ? local : wall.floor(local), DAY);
     int place = Math.floorMod(day, CACHED_DAYS);
     if (cachedDays[place] != day) {
       cachedEffects[place] = effectsInStep(local);
@@ -93,9 +96,20 @@ public final class HolidayFields implements TimeFields {
 
   private int[] effectsInStep(long local) {
     long start = wall.floor(local);
-    boolean several = step.millis() > DAY;
-    long first = Math.floorDiv(several ? start + DAY - 1 : start, DAY);
-    long last = several ? Math.floorDiv(wall.stepsAfter(start, 1) - 1, DAY) : first;
+    long day = Math.floorDiv(start, DAY);
+    LocalDateTime origin = wall.origin();
+    if (step.months() > 0 && origin != null && WallGrid.isMonthEnd(origin)) {
+      return effectsFrom(wall.day(start - 1) + 1, day);
+    }
+    if (step.months() > 0 || step.millis() % DAY == 0) {
+      return effectsFrom(day, Math.floorDiv(wall.end(start), DAY) - 1);
+    }
+    return step.millis() < DAY
+        ? effectsFrom(day, day)
+        : effectsFrom(Math.floorDiv(start + DAY - 1, DAY), Math.floorDiv(wall.end(start) - 1, DAY));
+  }
+
+  private int[] effectsFrom(long first, long last) {
     return IntStream.rangeClosed(yearOf(first), yearOf(last))
         .mapToObj(this::occurrences)
         .flatMap(List::stream)

@@ -2,6 +2,7 @@ package io.driftline.learner;
 
 import io.driftline.Internal;
 import java.time.DayOfWeek;
+import java.time.format.TextStyle;
 import java.util.Collection;
 import java.util.List;
 import java.util.Locale;
@@ -28,6 +29,12 @@ public final class OpenDays {
   /** The day of the week of a day. */
   public static DayOfWeek weekday(long day) {
     return DayOfWeek.THURSDAY.plus(day);
+  }
+
+  /** Why a measurement at this closed time is rejected. */
+  public static String objection(Clock clock, long time) {
+    String day = weekday(clock.day(time)).getDisplayName(TextStyle.FULL, Locale.ENGLISH);
+    return "its step starts on a " + day + ", which is not among clock.days";
   }
 
   /** The open days from 1970 up to this day, without it; negative for earlier days. */

@@ -2,6 +2,7 @@ package io.driftline.learner;
 
 import java.time.LocalDateTime;
 import java.time.ZoneOffset;
+import java.time.temporal.ChronoField;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -65,6 +66,6 @@ final class WallGrid {
   }
 
   private static long millis(LocalDateTime time) {
-    return 1000 * time.toEpochSecond(ZoneOffset.UTC) + time.getNano() / 1_000_000;
+    return 1000 * time.toEpochSecond(ZoneOffset.UTC) + time.get(ChronoField.MILLI_OF_SECOND);
   }
 }

@@ -3,6 +3,7 @@ package io.driftline.monitor;
 import io.driftline.learner.Clock;
 import io.driftline.learner.KeyState;
 import io.driftline.learner.KeyTimes;
+import io.driftline.learner.OpenTime;
 import io.driftline.learner.Span;
 import org.jspecify.annotations.Nullable;
 
@@ -12,6 +13,7 @@ final class Timeline {
   private final @Nullable Span period;
   private final @Nullable Span expireAfter;
   private final boolean onGrid;
+  private final long stepsInPeriod;
   private final int maxTicks;
   private final long ticksToAlert;
   private final int heartbeatsToAlert;
@@ -27,6 +29,7 @@ final class Timeline {
             && step != null
             && clock.mode() == Clock.Mode.GRID
             && period.millis() >= step.millis();
+    stepsInPeriod = onGrid && period != null && step != null ? stepsIn(period, step) : 0;
     maxTicks = period == null ? 0 : settings.maxTicks();
     heartbeatsToAlert = settings.silenceTicks();
     ticksToAlert =
@@ -36,6 +39,14 @@ final class Timeline {
                 1,
                 Math.round(
                     (double) settings.silenceTicks() * heartbeat.millis() / period.millis()));
+  }
+
+  /** Zero unless ticks must be counted in steps. Added to a date, months would miss month ends. */
+  private static long stepsIn(Span period, Span step) {
+    if (step.months() > 0 && period.months() % step.months() == 0) {
+      return period.months() / step.months();
+    }
+    return period.equals(step) ? 1 : 0;
   }
 
   /** The posterior was stored as of this time. */
@@ -162,17 +173,17 @@ final class Timeline {
 
   private long dueOfTick(KeyTimes key, long count) {
     long time = timeOfTick(key, count);
-    return onGrid ? clock.stepsAfter(time, 1) - 1 : time;
+    return onGrid ? clock.end(time) - 1 : time;
   }
 
   private long timeOfTick(KeyTimes key, long count) {
     if (period == null) {
       return Tracker.NEVER;
     }
-    if (period.equals(clock.step()) && onGrid) {
-      return clock.stepsAfter(key.silentSince(), count);
+    if (stepsInPeriod > 0) {
+      return clock.stepsAfter(key.silentSince(), count * stepsInPeriod);
     }
-    return period.addTo(
-        onGrid ? clock.floor(key.silentSince()) : key.silentSince(), count, clock.zone());
+    return OpenTime.after(
+        clock, onGrid ? clock.floor(key.silentSince()) : key.silentSince(), period, count);
   }
 }

@@ -7,6 +7,7 @@ import io.driftline.learner.Event;
 import io.driftline.learner.KeyState;
 import io.driftline.learner.Layout;
 import io.driftline.learner.Model;
+import io.driftline.learner.OpenDays;
 import io.driftline.learner.Rejection;
 import java.util.Arrays;
 
@@ -92,8 +93,13 @@ public final class Tracker {
     return key;
   }
 
-  /** Rejects an event whose values the model cannot use. */
+  /** Rejects an event whose values the model cannot use, or which has no step. */
   public boolean accepts(Event event) {
+    if (event.action() instanceof Action.Measure && !bench.clock.isOpen(event.time())) {
+      listener.reject(
+          event, Rejection.Cause.BAD_TIME, OpenDays.objection(bench.clock, event.time()));
+      return false;
+    }
     double[] values = event.values();
     String objection =
         !(event.action() instanceof Action.Measure)

@@ -39,6 +39,21 @@ class CheckCommandTest {
   }
 
   @Test
+  void notesARhythmThatNoStepFitsOnStandardError() throws IOException {
+    StringBuilder csv = new StringBuilder("day,y\n");
+    for (int year = 2020; year < 2024; year++) {
+      for (int month = 1; month <= 12; month++) {
+        csv.append("%d-%02d-01,1\n%1$d-%2$02d-15,2\n".formatted(year, month));
+      }
+    }
+    Path file = Files.writeString(folder.resolve("pay.csv"), csv);
+
+    assertThat(Cli.succeed("check", "--input", file, "--time", "day", "--response", "y").err())
+        .contains("14 to 17 steps of 1d", "clock.step")
+        .hasLineCount(1);
+  }
+
+  @Test
   void readsStandardInputAndUris() throws IOException {
     InputStream standard = System.in;
     System.setIn(new ByteArrayInputStream(DATA.getBytes(UTF_8)));

@@ -166,6 +166,12 @@ class ClockCalendarTest {
   }
 
   @Test
+  void theTextOfAClockListsItsDaysInOrder() {
+    assertThat(Clock.grid("1d").toString())
+        .contains("[MONDAY, TUESDAY, WEDNESDAY, THURSDAY, FRIDAY, SATURDAY, SUNDAY]");
+  }
+
+  @Test
   void closedDaysNeedStepsThatFitIntoADay() {
     assertThatIllegalArgumentException()
         .isThrownBy(() -> Clock.grid("1w").withDays(WEEKDAYS))

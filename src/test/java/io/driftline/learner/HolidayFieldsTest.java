@@ -7,6 +7,7 @@ import io.driftline.calendar.Holidays;
 import java.lang.management.ManagementFactory;
 import java.time.Instant;
 import java.time.LocalDate;
+import java.time.LocalDateTime;
 import java.time.ZoneId;
 import java.util.List;
 import java.util.Random;
@@ -43,6 +44,24 @@ class HolidayFieldsTest {
     fields(step, zone).fill(time.toEpochMilli(), values, 1);
 
     assertThat(values).containsExactly(7, expected, 7);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "1w, 2023-01-01T00:00, 2024-03-31T00:00:00Z, 3",
+    "1w, 2023-01-01T06:00, 2024-03-31T06:00:00Z, 3",
+    "1w, 2023-01-01T06:00, 2024-03-31T05:00:00Z, 0",
+    "1d, 2023-01-01T06:00, 2024-04-03T05:00:00Z, 1",
+    "1mo, 2023-01-15T00:00, 2024-04-14T00:00:00Z, 3",
+    "1mo, 2023-01-31T00:00, 2024-03-31T00:00:00Z, 1",
+    "1mo, 2023-01-31T00:00, 2024-04-30T00:00:00Z, 2"
+  })
+  void followsTheOrigin(String step, LocalDateTime origin, Instant time, double expected) {
+    double[] value = new double[1];
+    new HolidayFields(FAIR, Clock.grid(step).withOrigin(origin))
+        .fill(time.toEpochMilli(), value, 0);
+
+    assertThat(value).containsExactly(expected);
   }
 
   @Test

@@ -27,7 +27,7 @@ final class AutoReader {
     Setting seasons = model.get("seasons");
     List<Double> periods =
         seasons.present()
-            ? seasons.list().stream().map(AutoReader::period).toList()
+            ? seasons.list().stream().map(season -> period(season, clock)).toList()
             : Seasons.of(clock);
     Bounds bounds = bounds(model.get("bounds"));
     Holidays holidays = HolidaysReader.read(model.get("holidays"), clock, folder);
@@ -48,10 +48,10 @@ final class AutoReader {
                 ends.get(0).number(Bounds.NONE.lower()), ends.get(1).number(Bounds.NONE.upper())));
   }
 
-  private static double period(Setting season) {
+  private static double period(Setting season, Clock clock) {
     if (season.number() < 2) {
       throw season.expected("a period of at least 2 steps");
     }
-    return season.number();
+    return season.build(() -> Seasons.requireOpenSteps(season.number(), clock));
   }
 }

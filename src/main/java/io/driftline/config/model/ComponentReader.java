@@ -8,6 +8,7 @@ import io.driftline.component.Term;
 import io.driftline.config.yaml.Setting;
 import io.driftline.filter.Matrices;
 import io.driftline.learner.Model;
+import io.driftline.learner.Seasons;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -83,6 +84,7 @@ final class ComponentReader {
     if (period < 2) {
       throw seasonal.get("period").expected("a number of steps, 2 or more");
     }
+    seasonal.get("period").build(() -> Seasons.requireOpenSteps(period, section.clock()));
     int most = (int) Math.min(period, Model.MAX_COEFFICIENTS) / 2;
     int usual = Seasonal.usualHarmonics(period);
     return Term.seasonal(period, seasonal.get("harmonics").integer(1, most, usual));

@@ -6,6 +6,7 @@ import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.driftline.config.yaml.Setting;
 import io.driftline.learner.Clock;
+import io.driftline.learner.OpenDays;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -20,10 +21,17 @@ public final class Definitions {
 
   static String write(Clock clock, Setting model, Setting bandit) {
     ObjectNode root = NODES.objectNode();
-    root.putObject("clock")
-        .put("step", Objects.toString(clock.step(), "event"))
-        .put("mode", clock.mode() == Clock.Mode.GRID ? "grid" : "continuous")
-        .put("zone", clock.zone().getId());
+    ObjectNode calendar =
+        root.putObject("clock")
+            .put("step", Objects.toString(clock.step(), "event"))
+            .put("mode", clock.mode() == Clock.Mode.GRID ? "grid" : "continuous")
+            .put("zone", clock.zone().getId());
+    if (clock.origin() != null) {
+      calendar.put("origin", clock.origin().toString());
+    }
+    if (clock.hasClosedDays()) {
+      OpenDays.names(clock.days()).forEach(calendar.putArray("days")::add);
+    }
     root.set("model", node(model));
     root.set("bandit", node(bandit));
     return root.toString();

@@ -3,6 +3,7 @@ package io.driftline.flink.connect;
 import io.driftline.config.Input;
 import io.driftline.config.Job;
 import io.driftline.config.Uris;
+import io.driftline.learner.OpenDays;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -49,6 +50,10 @@ public final class InputIdentity {
     if (input.shaping() != null) {
       // Positions then count combined parts.
       text.append(input.shaping().reductions()).append(job.clock()).append('\n');
+    }
+    if (job.clock().hasClosedDays()) {
+      // They decide which rows are rejected, and so the place of the others.
+      text.append(OpenDays.names(job.clock().days())).append(job.clock().origin()).append('\n');
     }
     return text.toString();
   }

@@ -5,7 +5,6 @@ import io.driftline.flink.connect.SortedFileSource.Position;
 import io.driftline.flink.state.StateMismatchException;
 import io.driftline.io.file.FileEvents;
 import io.driftline.io.file.ParsedReader;
-import io.driftline.learner.Clock;
 import io.driftline.learner.Event;
 import io.driftline.learner.Parsed;
 import io.driftline.learner.Responses;
@@ -158,8 +157,7 @@ final class SortedFileReader implements SourceReader<Parsed, Position> {
       // The shaping stage decides whether the last step is whole.
       return job.clock().floor(time) - 1;
     }
-    boolean grid = job.clock().step() != null && job.clock().mode() == Clock.Mode.GRID;
-    return grid ? job.clock().stepsAfter(time, 1) - 1 : time;
+    return job.clock().end(time) - 1;
   }
 
   private void sortAndSkip() {

@@ -1,7 +1,9 @@
 package io.driftline.flink.operator;
 
 import io.driftline.flink.state.StateMismatchException;
+import io.driftline.learner.Clock;
 import io.driftline.learner.Event;
+import io.driftline.learner.OpenTime;
 import io.driftline.monitor.Alert;
 import io.driftline.monitor.Incident;
 import io.driftline.monitor.incident.IncidentIds;
@@ -16,8 +18,8 @@ import org.apache.flink.streaming.runtime.streamrecord.StreamRecord;
 
 /**
  * Opens an incident when the whole input falls silent, and resolves it when input returns. Event
- * time stops then and no key ticks, so this goes by the wall clock. A restart keeps an open
- * incident; without one, the wait begins again.
+ * time stops then and no key ticks, so this goes by the wall clock, on open days. A restart keeps
+ * an open incident; without one, the wait begins again.
  */
 public final class OutageWatch extends AbstractStreamOperator<Alert>
     implements OneInputStreamOperator<Boolean, Alert> {
@@ -30,11 +32,13 @@ public final class OutageWatch extends AbstractStreamOperator<Alert>
 
   private final long patience;
   private final long heartbeat;
+  private final Clock clock;
   private transient long lastPulse;
   private long openedAt = Event.NO_TIME;
   private String id = "";
 
-  public OutageWatch(long patience, long heartbeat) {
+  public OutageWatch(long patience, long heartbeat, Clock clock) {
+    this.clock = clock;
     this.patience = patience;
     this.heartbeat = heartbeat;
   }
@@ -83,10 +87,11 @@ public final class OutageWatch extends AbstractStreamOperator<Alert>
 
   private void check(long scheduled) {
     long now = getProcessingTimeService().getCurrentProcessingTime();
-    if (openedAt == Event.NO_TIME && now - lastPulse >= patience) {
+    long silence = OpenTime.between(clock, lastPulse, now);
+    if (openedAt == Event.NO_TIME && silence >= patience && clock.isOpen(now)) {
       openedAt = now;
       id = IncidentIds.ofSilence(EVERY_KEY, now);
-      Alert alert = alert(now - lastPulse);
+      Alert alert = alert(silence);
       output.collect(new StreamRecord<>(alert));
       output.collect(SideOutputs.INCIDENTS, new StreamRecord<>(Incident.openedBy(alert)));
     }

@@ -27,14 +27,17 @@ record ExportHeader(int maxParallelism, StoredClock clock, Layout layout) implem
         "the export has version %s, and this release reads up to %s",
         version,
         VERSION);
-    header.allow("format", "version", "max_parallelism", "step", "mode", "zone", "layout");
+    header.allow(
+        "format", "version", "max_parallelism", "step", "mode", "zone", "origin", "days", "layout");
     ExportNode layout = header.get("layout").allow("meaning", "coefficients", "slots");
     return new ExportHeader(
         header.get("max_parallelism").integer(),
         new StoredClock(
             header.get("step").text(),
             header.get("mode").optional(ExportNode::text),
-            header.get("zone").optional(ExportNode::text)),
+            header.get("zone").optional(ExportNode::text),
+            header.get("origin").optional(ExportNode::text),
+            header.get("days").optional(ExportNode::text)),
         new Layout(
             layout.get("meaning").text(),
             layout.get("coefficients").list(ExportNode::text),
@@ -50,6 +53,12 @@ record ExportHeader(int maxParallelism, StoredClock clock, Layout layout) implem
             .put("step", clock.step());
     if (clock.zone() != null) {
       header.put("mode", clock.mode()).put("zone", clock.zone());
+    }
+    if (clock.origin() != null) {
+      header.put("origin", clock.origin());
+    }
+    if (clock.days() != null) {
+      header.put("days", clock.days());
     }
     ObjectNode described = header.putObject("layout").put("meaning", layout.meaning());
     layout.coefficients().forEach(described.putArray("coefficients")::add);

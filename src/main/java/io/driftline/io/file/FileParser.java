@@ -9,6 +9,7 @@ import io.driftline.learner.Event;
 import io.driftline.learner.Parsed;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.time.ZoneId;
 import java.util.ArrayDeque;
 import java.util.Iterator;
 import java.util.LinkedHashSet;
@@ -117,6 +118,11 @@ public final class FileParser implements ParsedReader {
     for (InputFile file : files.subList(0, Math.min(most, files.size()))) {
       RowReader.open(file, columns).close();
     }
+  }
+
+  /** The zone or offset in which the last event's time was written; the clock's if it had none. */
+  public ZoneId writtenZone() {
+    return builder.writtenZone();
   }
 
   /** How many records so far were rejected because they have two readings. */

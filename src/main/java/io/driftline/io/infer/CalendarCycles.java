@@ -2,7 +2,6 @@ package io.driftline.io.infer;
 
 import io.driftline.learner.Clock;
 import io.driftline.learner.Span;
-import java.time.Instant;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -41,7 +40,8 @@ record CalendarCycles(double[] rest, List<Band> bands, List<Fold> rivals) {
     List<Band> bands = new ArrayList<>();
     List<Fold> rivals = new ArrayList<>();
     Span step = clock.step();
-    double year = step == null ? Double.POSITIVE_INFINITY : YEAR / step.millis();
+    double year =
+        step == null ? Double.POSITIVE_INFINITY : YEAR * clock.openShare() / step.millis();
     for (double season : seasons) {
       double halfWidth = season < year / 2 ? Math.max(bin, SIDEBANDS / year) : bin;
       if (season <= SHORT_SEASON && length >= 2 * season) {
@@ -69,15 +69,14 @@ record CalendarCycles(double[] rest, List<Band> bands, List<Fold> rivals) {
   }
 
   private static Fold daysOfMonth(SteppedSeries series, Clock clock) {
-    LocalDate first = LocalDate.ofInstant(Instant.ofEpochMilli(series.start()), clock.zone());
     int[] slotOf = new int[series.values().length];
     Arrays.setAll(
         slotOf,
         t -> {
-          LocalDate day = first.plusDays(t);
+          LocalDate day = LocalDate.ofEpochDay(clock.day(clock.stepsAfter(series.start(), t)));
           int missing = day.getDayOfMonth() < LATE_IN_MONTH ? 0 : 31 - day.lengthOfMonth();
           return day.getDayOfMonth() - 1 + missing;
         });
-    return new Fold(DAYS_IN_MONTH, 31, slotOf);
+    return new Fold(DAYS_IN_MONTH * clock.openShare(), 31, slotOf);
   }
 }

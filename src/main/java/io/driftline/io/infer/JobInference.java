@@ -6,17 +6,20 @@ import io.driftline.config.JobFile;
 import io.driftline.config.yaml.Assignment;
 import io.driftline.io.file.FileEvents;
 import io.driftline.io.file.FileParser;
-import io.driftline.io.file.ParsedReader;
 import io.driftline.io.file.Storage;
 import io.driftline.learner.Action;
 import io.driftline.learner.Clock;
 import io.driftline.learner.Event;
+import io.driftline.learner.Model;
 import io.driftline.learner.Parsed;
 import io.driftline.learner.Seasons;
 import io.driftline.learner.Span;
+import io.driftline.learner.auto.AutoModel;
 import java.io.IOException;
+import java.time.ZoneId;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 
 /**
@@ -24,8 +27,9 @@ import java.util.function.Consumer;
  *
  * @param jobFile the text of a job file for it, which runs from any folder
  * @param summary what was chosen, in one line
+ * @param notes lines that the user must be shown, on what the times left open
  */
-public record JobInference(Job job, String jobFile, String summary) {
+public record JobInference(Job job, String jobFile, String summary, List<String> notes) {
   private static final String HEADING =
       "# Inferred from the input. Edit it, and run it with: driftline run job.yaml\n";
   private static final long DAY = 86_400_000;
@@ -40,34 +44,41 @@ public record JobInference(Job job, String jobFile, String summary) {
       List<Assignment> given, String file, JobFile.Overrides places, Storage storage) {
     JobDraft draft = draft(given, file);
     boolean seasonsOpen = isAuto(given) && !draft.has("model.seasons");
-    boolean stepOpen = draft.has("input.time") && !draft.has("clock.step");
+    boolean timed = draft.has("input.time");
+    boolean stepOpen = timed && !draft.has("clock.step");
     ValueSample values = new ValueSample();
-    boolean calendar = true;
-    String origin = "as given";
-    if (!draft.has("input.time")) {
-      origin = "as there is no time column";
+    CalendarInference times = new CalendarInference(draft);
+    String origin = timed ? "as given" : "as there is no time column";
+    if (!timed) {
       draft.suggest(Assignment.of("clock.step", "event"), "each row is one step");
-    } else if (stepOpen) {
-      Job trial = trial(given, file).read(places);
-      TimeSample sample = new TimeSample();
-      Consumer<Event> times = sample::add;
-      read(trial, storage, seasonsOpen ? times.andThen(values::add) : times);
-      InferredStep step = InferredStep.of(sample.series(), trial.clock().zone());
-      calendar = !sample.isIndex();
-      origin = step.regular() ? "the usual gap" : "about the usual gap, as the times are irregular";
-      draft.set(Assignment.of("clock.step", step.span().toString()), origin);
-      if (!step.regular()) {
-        draft.suggest(Assignment.of("clock.mode", "continuous"), "times are not rounded to steps");
+    }
+    if (timed || seasonsOpen) {
+      Job trial =
+          (stepOpen ? trial(given, file) : timed ? everyDay(given, file) : draft).read(places);
+      read(
+          trial,
+          storage,
+          seasonsOpen ? values::add : event -> {},
+          timed ? times::add : (event, zone) -> {});
+      ZoneId zone = times.zone(trial.clock());
+      if (stepOpen) {
+        origin = setStep(InferredStep.of(times.sample.series(), zone), draft);
       }
+      times.suggestZone(zone);
     }
     draft.suggest(
         Assignment.of("clock.zone", "UTC"), "of the calendar, and of times with no offset");
+    if (timed) {
+      Job plain = draft.read(places);
+      times.suggestGrid(
+          plain.clock(),
+          closing -> seasonsOpen || hasSeasonsOf(closing, plain.model()),
+          given.stream().anyMatch(a -> (a.path() + a.yaml()).contains("holidays")));
+    }
     Clock clock = draft.read(places).clock();
     String seasons = "";
     if (seasonsOpen) {
-      if (!stepOpen) {
-        read(draft.read(places), storage, values::add);
-      }
+      boolean calendar = !stepOpen || !times.sample.isIndex();
       InferredSeasons inferred =
           InferredSeasons.of(
               values.series(clock), clock, Seasons.of(calendar ? clock : Clock.EVENT));
@@ -87,11 +98,33 @@ public record JobInference(Job job, String jobFile, String summary) {
             + " ("
             + origin
             + ")"
+            + times.summary()
             + seasons
             + (job.monitor().horizon() > 0
                 ? ", forecasts " + job.monitor().horizon() + " steps ahead."
                 : ".");
-    return new JobInference(job, HEADING + draft.text(), summary);
+    return new JobInference(job, HEADING + draft.text(), summary, List.copyOf(times.notes));
+  }
+
+  /** Returns the reason for the step. */
+  private static String setStep(InferredStep step, JobDraft draft) {
+    String reason =
+        step.regular() ? "the usual gap" : "about the usual gap, as the times are irregular";
+    draft.set(Assignment.of("clock.step", step.span().toString()), reason);
+    if (!step.regular() && !draft.has("clock.origin") && !draft.has("clock.days")) {
+      draft.suggest(Assignment.of("clock.mode", "continuous"), "times are not rounded to steps");
+    }
+    return reason;
+  }
+
+  /** Closing days changes what a period means, so those that were given must survive it. */
+  private static boolean hasSeasonsOf(Clock clock, Model model) {
+    return model instanceof AutoModel auto && Seasons.of(clock).containsAll(auto.seasons());
+  }
+
+  /** A job that rejects no row for its day, which is not known until the zone is. */
+  private static JobDraft everyDay(List<Assignment> given, String file) {
+    return draft(given.stream().filter(a -> !a.path().equals("clock.days")).toList(), file);
   }
 
   private static JobDraft draft(List<Assignment> given, String file) {
@@ -125,14 +158,16 @@ public record JobInference(Job job, String jobFile, String summary) {
                     || (a.path().equals("model.type") && !a.yaml().equals("auto")));
   }
 
-  /** Shows every measurement of the input to a sample. */
-  private static void read(Job job, Storage storage, Consumer<Event> sample) {
+  /** Shows every measurement of the input to a sample, and to one that wants its written zone. */
+  private static void read(
+      Job job, Storage storage, Consumer<Event> sample, BiConsumer<Event, ZoneId> zoned) {
     FileEvents.probe(job, storage);
     // With the step unknown, yearly data of the future would look like strays; a few do no harm.
-    try (ParsedReader input = new FileParser(job, storage, time -> {})) {
+    try (FileParser input = new FileParser(job, storage, time -> {})) {
       for (Parsed parsed = input.next(); parsed != null; parsed = input.next()) {
         if (parsed instanceof Event event && event.action() instanceof Action.Measure) {
           sample.accept(event);
+          zoned.accept(event, input.writtenZone());
         }
       }
     } catch (IOException e) {
@@ -149,6 +184,6 @@ public record JobInference(Job job, String jobFile, String summary) {
     if (step.months() > 0) {
       return step.months() == 1 ? 12 : step.months() < 12 ? 8 : 5;
     }
-    return step.millis() < DAY ? 24 : step.millis() < 7 * DAY ? 14 : 13;
+    return step.millis() < DAY ? 24 : step.millis() < 7 * DAY ? 2 * clock.days().size() : 13;
   }
 }

@@ -12,9 +12,11 @@ import io.driftline.learner.Action;
 import io.driftline.learner.Event;
 import io.driftline.learner.Field;
 import io.driftline.learner.Learner;
+import io.driftline.learner.OpenDays;
 import io.driftline.learner.Rejection;
 import io.driftline.learner.Rejection.Cause;
 import io.driftline.shape.Shaping;
+import java.time.ZoneId;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
@@ -78,6 +80,9 @@ public final class EventBuilder {
       action = bandit.read(type, row, values);
     } else {
       action = Action.MEASURE;
+      if (!job.clock().isOpen(time)) {
+        throw new BadRecord(Cause.BAD_TIME, OpenDays.objection(job.clock(), time));
+      }
       Shaping shaping = job.input().shaping();
       if (shaping != null && shaping.counts()) {
         values[0] = 1;
@@ -109,6 +114,11 @@ public final class EventBuilder {
     } catch (BadRecord fault) {
       throw fault.in(columns.name(columns.time));
     }
+  }
+
+  /** The zone or offset in which the time last read was written; the clock's if it had none. */
+  public ZoneId writtenZone() {
+    return times.writtenZone();
   }
 
   private String key(Row row, int series) {

@@ -7,6 +7,8 @@ import io.driftline.learner.Clock;
 import io.driftline.learner.Rejection.Cause;
 import java.time.DateTimeException;
 import java.time.Instant;
+import java.time.ZoneId;
+import java.time.ZonedDateTime;
 import java.util.HashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -25,13 +27,15 @@ public final class TimeReader {
   private final Conventions conventions;
   private final TimeText written;
   private final @Nullable TimePattern pattern;
-  private final Map<String, Long> remembered = new HashMap<>();
+  private final Map<String, ZonedDateTime> remembered = new HashMap<>();
+  private ZoneId writtenZone;
 
   public TimeReader(InputFormat format, Clock clock, Conventions conventions) {
     stated = format.times();
     boolean order = stated == Times.DAY_FIRST || stated == Times.MONTH_FIRST;
     numbersStated = !order && stated != Times.AUTO;
     this.clock = clock;
+    writtenZone = clock.zone();
     this.conventions = conventions;
     written = new TimeText(new DateText(order ? stated : Times.AUTO, conventions), clock.zone());
     pattern =
@@ -57,7 +61,13 @@ public final class TimeReader {
     return time;
   }
 
+  /** The zone or offset in which the time last read was written; the clock's if it had none. */
+  public ZoneId writtenZone() {
+    return writtenZone;
+  }
+
   private long parse(String text) {
+    writtenZone = clock.zone();
     if (text.length() > LONGEST) {
       throw new DateTimeException("too long");
     }
@@ -79,9 +89,10 @@ public final class TimeReader {
     if (remembered.size() == REMEMBERED) {
       remembered.clear();
     }
-    return remembered.computeIfAbsent(
-        text,
-        t -> (pattern == null ? written.read(t) : pattern.read(t)).toInstant().toEpochMilli());
+    ZonedDateTime time =
+        remembered.computeIfAbsent(text, t -> pattern == null ? written.read(t) : pattern.read(t));
+    writtenZone = time.getZone();
+    return time.toInstant().toEpochMilli();
   }
 
   private boolean isMonthDotYear(String text) {

@@ -3,6 +3,7 @@ package io.driftline.monitor.alert;
 import io.driftline.family.Prediction;
 import io.driftline.learner.Clock;
 import io.driftline.learner.Model;
+import io.driftline.learner.OpenDays;
 import io.driftline.math.Normal;
 import io.driftline.monitor.MonitorSettings;
 import java.util.Arrays;
@@ -35,7 +36,8 @@ public final class Judge {
   public Judge(MonitorSettings settings, Clock clock, Model model, @Nullable AlertRules rules) {
     int responses = model.responses();
     boolean regressors = model.fields().stream().anyMatch(field -> !field.response());
-    this.clock = clock;
+    // Routines come back after seven days, however many of them are open.
+    this.clock = clock.withDays(OpenDays.ALL);
     pace = Pace.of(clock, responses);
     double tail = (1 - settings.level()) / 2;
     reachPerHalfWidth = Z_95 / Normal.score(1 - tail, tail);

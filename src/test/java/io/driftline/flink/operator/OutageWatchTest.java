@@ -5,9 +5,13 @@ import static io.driftline.monitor.Incident.Status.RESOLVED;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.tuple;
 
+import io.driftline.learner.Clock;
 import io.driftline.learner.Event;
 import io.driftline.monitor.Alert;
 import io.driftline.monitor.Incident;
+import java.time.DayOfWeek;
+import java.time.Instant;
+import java.util.EnumSet;
 import java.util.List;
 import org.apache.flink.runtime.checkpoint.OperatorSubtaskState;
 import org.apache.flink.streaming.runtime.streamrecord.StreamRecord;
@@ -63,8 +67,27 @@ class OutageWatchTest {
     }
   }
 
+  @Test
+  void closedDaysAreNoPartOfAnOutage() throws Exception {
+    long hour = 3_600_000;
+    Clock weekdays = Clock.grid("1h").withDays(EnumSet.range(DayOfWeek.MONDAY, DayOfWeek.FRIDAY));
+    try (var harness =
+        new OneInputStreamOperatorTestHarness<>(new OutageWatch(3 * hour, hour, weekdays))) {
+      // Friday 2 January 1970, at 23:00.
+      harness.setProcessingTime(47 * hour);
+      harness.open();
+      for (long hours = 48; hours < 120; hours++) {
+        harness.setProcessingTime(hours * hour);
+      }
+
+      assertThat(harness.extractOutputValues())
+          .extracting(alert -> Instant.ofEpochMilli(alert.time()).toString(), Alert::score)
+          .containsExactly(tuple("1970-01-05T02:00:00Z", 3.0));
+    }
+  }
+
   private static OneInputStreamOperatorTestHarness<Boolean, Alert> watch() throws Exception {
-    return new OneInputStreamOperatorTestHarness<>(new OutageWatch(30_000, 10_000));
+    return new OneInputStreamOperatorTestHarness<>(new OutageWatch(30_000, 10_000, Clock.EVENT));
   }
 
   private static List<Incident> incidents(OneInputStreamOperatorTestHarness<Boolean, Alert> watch) {

@@ -108,7 +108,9 @@ class RestoreTest {
   @ParameterizedTest
   @CsvSource({
     "zone: Asia/Tokyo, clock.zone was UTC and is now Asia/Tokyo",
-    "mode: continuous, clock.mode was grid and is now continuous"
+    "mode: continuous, clock.mode was grid and is now continuous",
+    "origin: 2024-01-01T06:00, clock.origin was the default and is now 2024-01-01T06:00",
+    "'days: [thu, fri]', 'clock.days was every day and is now thu, fri'"
   })
   void aChangedCalendarIsRefusedUntilTheUserAsksToMigrate(String setting, String message)
       throws Exception {

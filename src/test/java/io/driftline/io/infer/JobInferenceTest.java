@@ -39,7 +39,9 @@ class JobInferenceTest {
                 0.8,
                 "clock.zone=Europe/Paris")
             .job();
-    assertThat(job.clock()).isEqualTo(new Clock(Span.parse(step), Clock.Mode.GRID, zone));
+    assertThat(job.clock().withOrigin(null))
+        .isEqualTo(new Clock(Span.parse(step), Clock.Mode.GRID, zone));
+    assertThat(job.clock().floor(start)).isEqualTo(start);
   }
 
   @Test

@@ -1,6 +1,7 @@
 package io.driftline.learner.auto.season;
 
 import io.driftline.learner.Months;
+import java.util.function.LongUnaryOperator;
 
 /**
  * Cuts a season into slots, and a slot that is longer than a step into parts. Positions are steps
@@ -36,7 +37,11 @@ public final class Cycle {
   private final Kind kind;
   private final double period;
 
-  private Cycle(Kind kind, double period, int slots, int parts) {
+  // The day since 1970 at a position, for cycles that follow the calendar.
+  private final LongUnaryOperator dayOf;
+
+  private Cycle(Kind kind, double period, int slots, int parts, LongUnaryOperator dayOf) {
+    this.dayOf = dayOf;
     this.kind = kind;
     this.period = period;
     this.slots = slots;
@@ -46,22 +51,23 @@ public final class Cycle {
   /** A period in steps, cut evenly. */
   static Cycle even(double period, int slots) {
     int parts = (int) Math.min(MOST_PARTS, Math.rint(period / slots));
-    return new Cycle(Kind.EVEN, period, slots, Math.max(1, parts));
+    return new Cycle(Kind.EVEN, period, slots, Math.max(1, parts), LongUnaryOperator.identity());
   }
 
   /** For daily steps. The last day has a slot of its own, however long the month is. */
-  static Cycle dayOfMonth() {
-    return new Cycle(Kind.DAY_OF_MONTH, 0, LONGEST_MONTH, 1);
+  static Cycle dayOfMonth(LongUnaryOperator dayOf) {
+    return new Cycle(Kind.DAY_OF_MONTH, 0, LONGEST_MONTH, 1, dayOf);
   }
 
   /** For daily steps. No slot crosses the turn of a month, where many seasons have an edge. */
-  static Cycle dayOfYear() {
-    return new Cycle(Kind.DAY_OF_YEAR, 0, 12 * SLOTS_IN_MONTH, DAYS_IN_SLOT);
+  static Cycle dayOfYear(LongUnaryOperator dayOf) {
+    return new Cycle(Kind.DAY_OF_YEAR, 0, 12 * SLOTS_IN_MONTH, DAYS_IN_SLOT, dayOf);
   }
 
   /** For weekly steps: ISO weeks, with a 53rd counted as the 52nd. */
   static Cycle weekOfYear() {
-    return new Cycle(Kind.WEEK_OF_YEAR, 0, WEEKS, 1);
+    // Week 0 holds 1 January 1970, a Thursday, and a week belongs to its Thursday's year.
+    return new Cycle(Kind.WEEK_OF_YEAR, 0, WEEKS, 1, week -> 7 * week);
   }
 
   boolean isEven() {
@@ -81,8 +87,7 @@ public final class Cycle {
       slot = within / parts;
       part = within % parts;
     } else {
-      // Week 0 holds 1 January 1970, a Thursday, and a week belongs to its Thursday's year.
-      turns = (double) locateDay((long) Math.floor(position) * (kind == Kind.WEEK_OF_YEAR ? 7 : 1));
+      turns = (double) locateDay(dayOf.applyAsLong((long) Math.floor(position)));
     }
     visit = turns * slots + slot;
   }

@@ -1,10 +1,12 @@
 package io.driftline.learner.auto.season;
 
 import io.driftline.learner.Clock;
+import io.driftline.learner.OpenDays;
 import io.driftline.learner.Span;
 import io.driftline.learner.auto.tuning.Regime;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.LongUnaryOperator;
 
 /** Decides which seasons get a table, and how it is cut. The choices are part of the layout. */
 public final class SeasonPlan {
@@ -37,13 +39,15 @@ public final class SeasonPlan {
   public SeasonPlan(List<Double> periods, Clock clock) {
     Span step = clock.step();
     double days = step == null ? 0 : (double) step.millis() / DAY;
+    LongUnaryOperator dayOf =
+        clock.hasClosedDays() ? open -> OpenDays.numbered(clock.days(), open) : day -> day;
     for (int season = 0; season < periods.size(); season++) {
       double period = periods.get(season);
-      boolean year = Math.abs(period * days - YEAR) < 0.02;
+      boolean year = Math.abs(period * days / clock.openShare() - YEAR) < 0.02;
       String name = "season " + period;
       if (year && days == 1) {
-        entries.add(new Entry("day of the month", season, period / 12, Cycle.dayOfMonth(), 0));
-        entries.add(new Entry(name, season, period, Cycle.dayOfYear(), 0));
+        entries.add(new Entry("day of the month", season, period / 12, Cycle.dayOfMonth(dayOf), 0));
+        entries.add(new Entry(name, season, period, Cycle.dayOfYear(dayOf), 0));
       } else if (year && step != null && step.equals(new Span(1, Span.Unit.WEEK))) {
         entries.add(new Entry(name, season, period, Cycle.weekOfYear(), 0));
       } else if (period > LONGEST_SHORT) {

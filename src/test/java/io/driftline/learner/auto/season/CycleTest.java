@@ -15,7 +15,7 @@ class CycleTest {
 
   @Test
   void theLastDayOfEveryMonthHasOneSlot() {
-    Cycle cycle = Cycle.dayOfMonth();
+    Cycle cycle = Cycle.dayOfMonth(day -> day);
     for (LocalDate day : DAYS) {
       cycle.locate(position("1d", day));
       assertThat(cycle.slot)
@@ -25,7 +25,7 @@ class CycleTest {
 
   @Test
   void aDateHasTheSamePlaceInEveryYear() {
-    Cycle cycle = Cycle.dayOfYear();
+    Cycle cycle = Cycle.dayOfYear(day -> day);
     for (LocalDate day : DAYS) {
       cycle.locate(position("1d", day));
       assertThat(cycle.slot * cycle.parts + cycle.part)
