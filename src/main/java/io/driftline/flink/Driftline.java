@@ -92,7 +92,7 @@ public final class Driftline {
     boolean sharesEnd =
         job.monitor().ticks()
             && job.input().file() == null
-            && job.input().shaping() == null
+            && (job.input().shaping() == null || isBatch(events))
             && isBounded(events);
     SingleOutputStreamOperator<Estimate> model =
         sharesEnd

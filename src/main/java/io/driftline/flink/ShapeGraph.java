@@ -2,7 +2,6 @@ package io.driftline.flink;
 
 import io.driftline.config.Job;
 import io.driftline.flink.operator.CombineOperator;
-import io.driftline.flink.operator.ShapeFunction;
 import io.driftline.flink.operator.ShapeOperator;
 import io.driftline.flink.operator.SideOutputs;
 import io.driftline.learner.Event;
@@ -36,8 +35,7 @@ final class ShapeGraph {
     return parts
         .keyBy(Event::key, Types.STRING)
         .connect(parts.getSideOutput(SideOutputs.EXTENTS).broadcast())
-        .transform(
-            "shape" + suffix, ParsedType.EVENT, new ShapeOperator(new ShapeFunction(job), batch))
+        .transform("shape" + suffix, ParsedType.EVENT, new ShapeOperator(job, batch))
         .uid(Driftline.SHAPE_UID + suffix);
   }
 }

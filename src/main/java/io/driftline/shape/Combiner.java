@@ -2,6 +2,7 @@ package io.driftline.shape;
 
 import io.driftline.learner.Action;
 import io.driftline.learner.Event;
+import io.driftline.learner.OpenDays;
 import io.driftline.learner.Rejection;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -71,7 +72,7 @@ public final class Combiner {
       return;
     }
     if (!plan.takes(event.time())) {
-      out.reject(raw, Rejection.Cause.BAD_TIME, "its time is on a day that clock.days leaves out");
+      out.reject(raw, Rejection.Cause.BAD_TIME, OpenDays.objection(plan.clock, event.time()));
       return;
     }
     Step step = stepAt(event.time());

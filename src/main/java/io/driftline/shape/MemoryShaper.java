@@ -13,10 +13,16 @@ import org.jspecify.annotations.Nullable;
 /** The whole shaping stage for one key's events that fit in memory, in any order. */
 public final class MemoryShaper {
   private final StepPlan plan;
+  private static final int MOST_READINGS = 100_000;
+
   private final int mostSteps;
+  private int readings;
   private final NavigableMap<Long, Accumulator> steps = new TreeMap<>();
 
-  /** Only the earliest {@code mostSteps} steps that have events are kept. */
+  /**
+   * Only the earliest {@code mostSteps} steps that have events are kept, and of a counter the first
+   * readings to come.
+   */
   public MemoryShaper(StepPlan plan, int mostSteps) {
     this.plan = plan;
     this.mostSteps = mostSteps;
@@ -25,6 +31,10 @@ public final class MemoryShaper {
   /** Passes over a measurement that a job would reject. */
   public void add(Event raw) {
     Event event = plan.gathered(raw);
+    // Without a watermark to thin them by, all of a counter's readings stay.
+    if (plan.shaping.isCounter() && readings++ >= MOST_READINGS) {
+      return;
+    }
     if (plan.validate(event.values()) == null && plan.takes(event.time())) {
       steps
           .computeIfAbsent(plan.closingTime(raw.time()), unused -> plan.newAccumulator())

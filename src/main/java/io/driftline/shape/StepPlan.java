@@ -36,6 +36,10 @@ public final class StepPlan implements Serializable {
             .hashCode();
   }
 
+  public Clock clock() {
+    return clock;
+  }
+
   /** Refuses numbers that are no packed step. People edit exports. */
   public static void checkStep(double[] packed) {
     Accumulator.check(packed);

@@ -18,7 +18,8 @@ final class BelievedTime {
   private final LongSupplier wallClock;
   private long latest = NONE;
   private long jumpedTo;
-  private long lastAdded; private int witnesses;
+  private long lastAdded;
+  private int witnesses;
   private long doubtedSince;
 
   BelievedTime(Job job, LongSupplier wallClock) {
@@ -29,7 +30,8 @@ final class BelievedTime {
             2 * EventTimeWatermarks.stepMillis(job));
   }
 
-  void add(long time) { lastAdded = time;
+  void add(long time) {
+    lastAdded = time;
     if (latest != NONE && time - latest <= longJump) {
       latest = Math.max(latest, time);
       witnesses = 0;
@@ -53,7 +55,10 @@ final class BelievedTime {
 
   /** The same, after a jump has been taken that nothing contradicted in time. */
   long settled(long now) {
-    if (witnesses > 0 && now - doubtedSince >= DOUBT_MILLIS) { latest = jumpedTo; witnesses = 0; add(lastAdded);
+    if (witnesses > 0 && now - doubtedSince >= DOUBT_MILLIS) {
+      latest = jumpedTo;
+      witnesses = 0;
+      add(lastAdded);
     }
     return latest;
   }

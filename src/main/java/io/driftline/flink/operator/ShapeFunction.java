@@ -26,7 +26,7 @@ import org.apache.flink.util.Collector;
 
 /** Holds each key's open steps, and emits one event for each when the watermark closes it. */
 @SuppressWarnings("NullAway.Init") // Each call sets the context and the collector first.
-public final class ShapeFunction extends KeyedProcessFunction<String, Event, Event>
+class ShapeFunction extends KeyedProcessFunction<String, Event, Event>
     implements CheckpointedFunction {
   private static final long serialVersionUID = 1;
   private static final String ENTRY = "steps";
@@ -40,7 +40,7 @@ public final class ShapeFunction extends KeyedProcessFunction<String, Event, Eve
   private transient Context context;
   private transient Collector<Event> out;
 
-  public ShapeFunction(Job job) {
+  ShapeFunction(Job job) {
     this.job = job;
     controls = new HoldFunction(job);
   }
@@ -88,6 +88,10 @@ public final class ShapeFunction extends KeyedProcessFunction<String, Event, Eve
     shaper.onTime(current.getCurrentKey(), time);
   }
 
+  void wakeAt(long time) {
+    context.timerService().registerEventTimeTimer(time);
+  }
+
   @Override
   public void snapshotState(FunctionSnapshotContext snapshot) throws Exception {
     totals.snapshot();
@@ -122,7 +126,7 @@ public final class ShapeFunction extends KeyedProcessFunction<String, Event, Eve
 
     @Override
     public void wakeAt(long time) {
-      context.timerService().registerEventTimeTimer(time);
+      ShapeFunction.this.wakeAt(time);
     }
 
     @Override

@@ -1,5 +1,6 @@
 package io.driftline.flink.operator;
 
+import io.driftline.config.Job;
 import io.driftline.learner.Event;
 import io.driftline.shape.StepExtent;
 import org.apache.flink.streaming.api.operators.TwoInputStreamOperator;
@@ -14,22 +15,16 @@ public final class ShapeOperator extends InterruptibleOperator<Event>
     implements TwoInputStreamOperator<Event, StepExtent, Event> {
   private static final long serialVersionUID = 1;
 
-  private final boolean batch;
   private long watermark = Long.MIN_VALUE;
-  private boolean ended;
 
   /** In {@code batch} mode, all extents come first, and timers fire after each key's last part. */
-  public ShapeOperator(ShapeFunction function, boolean batch) {
-    super(function);
-    this.batch = batch;
+  public ShapeOperator(Job job, boolean batch) {
+    super(batch ? new BatchShapeFunction(job) : new ShapeFunction(job));
   }
 
   @Override
   public void processElement1(StreamRecord<Event> part) throws Exception {
-    if (batch && !ended) {
-      ended = true;
-      function().shaper.endInput();
-    }
+
     processElement(part);
   }
 

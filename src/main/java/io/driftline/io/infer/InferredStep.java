@@ -21,6 +21,8 @@ record InferredStep(Span span, boolean regular) {
   private static final long DAY = 86_400_000;
   private static final double MONTH = Span.parse("1mo").millis();
   private static final double NEARLY_ALL = 0.9;
+  private static final long COARSE = Span.parse("5min").millis();
+  private static final int ENOUGH_STEPS = 20;
   private static final List<Span> ROUND =
       Stream.of(
               "1ms 2ms 5ms 10ms 20ms 50ms 100ms 200ms 500ms 1s 2s 5s 10s 15s 30s 1min 2min 5min",
@@ -59,6 +61,23 @@ record InferredStep(Span span, boolean regular) {
             .min(Comparator.comparingDouble(s -> Math.abs(Math.log((double) s.millis() / median))))
             .orElseThrow();
     return new InferredStep(nearest, false);
+  }
+
+  /**
+   * The step for raw events that span so many milliseconds. Coarse times keep their own; finer ones
+   * get the longest round step of which there are enough to learn from.
+   */
+  InferredStep forRawEvents(long length) {
+    if (regular && span.millis() >= COARSE) {
+      return this;
+    }
+    return new InferredStep(
+        Stream.of("1d", "1h", "1min")
+            .map(Span::parse)
+            .filter(step -> length >= ENOUGH_STEPS * step.millis())
+            .findFirst()
+            .orElse(Span.parse("1s")),
+        true);
   }
 
   /** In order of size. Those of about a day or more are by the wall clock. */

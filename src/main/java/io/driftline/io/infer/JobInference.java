@@ -15,12 +15,15 @@ import io.driftline.learner.Parsed;
 import io.driftline.learner.Seasons;
 import io.driftline.learner.Span;
 import io.driftline.learner.auto.AutoModel;
+import io.driftline.shape.Shaping;
+import io.driftline.shape.StepPlan;
 import java.io.IOException;
 import java.time.ZoneId;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A job worked out from its input and the names of a few fields.
@@ -47,6 +50,7 @@ public record JobInference(Job job, String jobFile, String summary, List<String>
     boolean timed = draft.has("input.time");
     boolean stepOpen = timed && !draft.has("clock.step");
     ValueSample values = new ValueSample();
+    ShapedSample shaped = null;
     CalendarInference times = new CalendarInference(draft);
     String origin = timed ? "as given" : "as there is no time column";
     if (!timed) {
@@ -55,14 +59,16 @@ public record JobInference(Job job, String jobFile, String summary, List<String>
     if (timed || seasonsOpen) {
       Job trial =
           (stepOpen ? trial(given, file) : timed ? everyDay(given, file) : draft).read(places);
+      StepPlan plan = trial.stepPlan();
+      shaped = plan == null ? null : new ShapedSample(plan);
       read(
           trial,
           storage,
-          seasonsOpen ? values::add : event -> {},
+          !seasonsOpen ? event -> {} : shaped == null ? values::add : shaped::add,
           timed ? times::add : (event, zone) -> {});
       ZoneId zone = times.zone(trial.clock());
       if (stepOpen) {
-        origin = setStep(InferredStep.of(times.sample.series(), zone), draft);
+        origin = setStep(times.sample, zone, trial.input().shaping(), draft);
       }
       times.suggestZone(zone);
     }
@@ -78,6 +84,9 @@ public record JobInference(Job job, String jobFile, String summary, List<String>
     Clock clock = draft.read(places).clock();
     String seasons = "";
     if (seasonsOpen) {
+      if (shaped != null) {
+        values = valuesOf(draft.read(places), shaped, storage);
+      }
       boolean calendar = !stepOpen || !times.sample.isIndex();
       InferredSeasons inferred =
           InferredSeasons.of(
@@ -107,14 +116,35 @@ public record JobInference(Job job, String jobFile, String summary, List<String>
   }
 
   /** Returns the reason for the step. */
-  private static String setStep(InferredStep step, JobDraft draft) {
+  private static String setStep(
+      TimeSample times, ZoneId zone, @Nullable Shaping shaping, JobDraft draft) {
+    InferredStep step = InferredStep.of(times.series(), zone);
+    if (shaping != null && !shaping.isCounter()) {
+      String reason = "to suit the times; --step sets another";
+      draft.set(
+          Assignment.of("clock.step", step.forRawEvents(times.length()).span().toString()), reason);
+      return reason;
+    }
     String reason =
         step.regular() ? "the usual gap" : "about the usual gap, as the times are irregular";
     draft.set(Assignment.of("clock.step", step.span().toString()), reason);
-    if (!step.regular() && !draft.has("clock.origin") && !draft.has("clock.days")) {
+    if (!step.regular()
+        && shaping == null
+        && !draft.has("clock.origin")
+        && !draft.has("clock.days")) {
       draft.suggest(Assignment.of("clock.mode", "continuous"), "times are not rounded to steps");
     }
     return reason;
+  }
+
+  /** The input is read again only if the steps are not those that the sample was made with. */
+  private static ValueSample valuesOf(Job job, ShapedSample tried, Storage storage) {
+    if (tried.follows(job.clock())) {
+      return tried.values();
+    }
+    ShapedSample sample = new ShapedSample(Objects.requireNonNull(job.stepPlan()));
+    read(job, storage, sample::add, (event, zone) -> {});
+    return sample.values();
   }
 
   /** Closing days changes what a period means, so those that were given must survive it. */
@@ -146,7 +176,9 @@ public record JobInference(Job job, String jobFile, String summary, List<String>
             .filter(a -> a.path().matches("input.*|clock\\.zone|model\\.response.*"))
             .toList();
     JobDraft trial = draft(reading, file);
-    trial.set(Assignment.of("clock.step", "event"), "");
+    // Shaping needs a length of time, and days are the likeliest.
+    boolean shapes = trial.has("input.aggregate") || trial.has("input.counter");
+    trial.set(Assignment.of("clock.step", shapes ? "1d" : "event"), "");
     return trial;
   }
 

@@ -20,9 +20,11 @@ final class TimeSample {
 
   private final TreeMap<String, NavigableSet<Long>> byKey = new TreeMap<>(KEY_ORDER);
   private final NavigableSet<Long> overall = new TreeSet<>();
+  private long latest = Long.MIN_VALUE;
 
   void add(Event event) {
     keep(event.time(), overall);
+    latest = Math.max(latest, event.time());
     if (byKey.size() == KEYS && KEY_ORDER.compare(event.key(), byKey.lastKey()) > 0) {
       return;
     }
@@ -43,6 +45,11 @@ final class TimeSample {
     return byKey.values().stream().anyMatch(times -> times.size() > 1)
         ? byKey.values()
         : List.of(overall);
+  }
+
+  /** From the earliest time of all keys to the latest, in milliseconds. */
+  long length() {
+    return overall.isEmpty() ? 0 : latest - overall.first();
   }
 
   /** Whether the times are a count such as 1, 2, 3, which has no calendar. */

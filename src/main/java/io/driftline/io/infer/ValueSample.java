@@ -8,7 +8,7 @@ import java.util.TreeMap;
 /** The earliest responses of some keys. Which ones does not depend on the order of timed rows. */
 final class ValueSample {
   /** Enough keys to tell a period that is common from one that is rare. */
-  private static final int KEYS = 16;
+  static final int KEYS = 16;
 
   private final TreeMap<String, EarliestValues> byKey = new TreeMap<>(TimeSample.KEY_ORDER);
 

@@ -80,10 +80,10 @@ public final class EventBuilder {
       action = bandit.read(type, row, values);
     } else {
       action = Action.MEASURE;
-      if (!job.clock().isOpen(time)) {
+      Shaping shaping = job.input().shaping();
+      if (!job.clock().isOpen(time) && (shaping == null || !shaping.isCounter())) {
         throw new BadRecord(Cause.BAD_TIME, OpenDays.objection(job.clock(), time));
       }
-      Shaping shaping = job.input().shaping();
       if (shaping != null && shaping.counts()) {
         values[0] = 1;
       } else {

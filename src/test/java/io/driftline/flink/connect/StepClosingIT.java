@@ -41,16 +41,19 @@ class StepClosingIT {
     String jobFile = jobFile(broker, "live", 2, "aggregate: count, lateness: 4s", "2s");
     Map<Long, Integer> sent = new TreeMap<>();
     try (LocalJob job = new LocalJob(jobFile, folder, THREE_SUBTASKS)) {
-      job.checkpointUntil("its start", () -> broker.transactionalIds().stream().anyMatch(id -> id.contains("live")));
-// Far enough ahead for a slow machine to send the rest in time.
-long last = (System.currentTimeMillis() / STEP + 12) * STEP;
+      job.checkpointUntil(
+          "its start",
+          () -> broker.transactionalIds().stream().anyMatch(id -> id.contains("live")));
+      // Far enough ahead for a slow machine to send the rest in time.
+      long last = (System.currentTimeMillis() / STEP + 12) * STEP;
       Random random = new Random(1);
       for (long step = last - 200 * STEP; step < last; step += STEP) {
         sent.put(step, 18 + random.nextInt(5));
       }
-      sent.put(last, 100); send(broker, "live", sent);
+      sent.put(last, 100);
+      send(broker, "live", sent);
       job.checkpointUntil("the history", () -> steps(broker, "live").size() > 150);
-      
+
       send(broker, "live", Map.of(last, 150));
       sent.put(last, 250);
       job.replaceTaskManager();
@@ -58,7 +61,8 @@ long last = (System.currentTimeMillis() / STEP + 12) * STEP;
       job.checkpointUntil(
           "the last step's alert",
           () ->
-              broker.readCommitted("live-alerts").stream().anyMatch(a -> a.contains("\"y\":250")));
+              broker.readCommitted("live-alerts").stream()
+                  .anyMatch(a -> a.contains("\"observed\":250")));
       assertThat(System.currentTimeMillis()).isGreaterThan(last + STEP + 4000);
       job.checkpointUntil("a zero", () -> steps(broker, "live").containsKey(last + STEP));
 
