@@ -4,6 +4,7 @@ import io.driftline.config.Job;
 import io.driftline.io.file.FileEvents;
 import io.driftline.io.file.ParsedReader;
 import io.driftline.io.file.Storage;
+import io.driftline.io.infer.InputNotes;
 import io.driftline.io.infer.InputSummary;
 import io.driftline.io.write.RecordEncoder;
 import io.driftline.learner.Event;
@@ -50,10 +51,12 @@ final class CheckCommand implements Callable<Integer> {
       report.println(arguments.inferredSummary());
     }
     InputSummary summary = new InputSummary(job);
+    InputNotes notes = new InputNotes(job, storage);
     RecordEncoder encoder = new RecordEncoder(job);
     try (ParsedReader input = FileEvents.open(job, storage)) {
       for (Parsed parsed = input.next(); parsed != null; parsed = input.next()) {
         summary.add(parsed);
+        notes.add(parsed);
         if (rows && parsed instanceof Event event) {
           out.append(encoder.describe(event)).append('\n');
         }
@@ -62,6 +65,7 @@ final class CheckCommand implements Callable<Integer> {
       throw FileEvents.unreadable(job, e);
     }
     out.flush();
+    notes.lines().forEach(note -> err.println("Note: " + note));
     report.println("The job is valid. " + summary.events());
     summary.rejections().forEach(err::println);
     return ExitCode.OK;

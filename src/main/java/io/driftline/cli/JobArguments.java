@@ -54,7 +54,7 @@ final class JobArguments {
 
   @Option(
       names = "--wide",
-      description = "Each column is a series; no --response or --key is needed.")
+      description = "Each column of numbers is a series; no --response is needed.")
   private boolean wide;
 
   @Option(

@@ -15,7 +15,7 @@ final class ProgressLine implements AutoCloseable {
   private final FileProgress progress;
 
   ProgressLine(Job job, PrintWriter err) {
-    progress = FileProgress.watch(job);
+    progress = FileProgress.watch(job, note -> err.println("Note: " + note));
     timer.schedule(
         new TimerTask() {
           @Override

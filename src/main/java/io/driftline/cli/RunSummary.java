@@ -43,6 +43,9 @@ record RunSummary(Job job, JobExecutionResult result) {
     line(out, "events", count(Total.EVENTS));
     line(out, "keys", count(Total.KEYS));
     line(out, "rejected", count(Total.REJECTED));
+    if (!job.input().where().isEmpty()) {
+      line(out, "skipped", count(Total.SKIPPED) + " (by input.where)");
+    }
     lineIfAny(out, "late", Total.LATE);
     lineIfAny(out, "fallbacks", Total.FALLBACKS);
     if (Total.SCORED.in(result) > 0) {

@@ -91,9 +91,11 @@ final class AlertsReader {
     }
     List<Glob> whole = List.of();
     Map<String, List<Glob>> fields = new HashMap<>();
-    for (Map.Entry<String, Setting> entry : match.entries().entrySet()) {
+    for (Map.Entry<String, Setting> entry : match.paths().entrySet()) {
       String name = entry.getKey();
-      if (keyFields.size() > 1 && keyFields.contains(name)) {
+      boolean label =
+          !keyFields.contains(name) && keyFields.stream().anyMatch(f -> name.startsWith(f + "."));
+      if (label || (keyFields.size() > 1 && keyFields.contains(name))) {
         fields.put(name, globs(entry.getValue()));
       } else if (whole.isEmpty() && (keyFields.contains(name) || name.equals(WHOLE_KEY))) {
         whole = globs(entry.getValue());
@@ -107,7 +109,9 @@ final class AlertsReader {
   private String notAField() {
     return keyFields.isEmpty()
         ? "input.key names no field, so match the whole key: {key: \"test-*\"}"
-        : "not a field of the key, whose fields are " + String.join(", ", keyFields);
+        : "not a field of the key, whose fields are "
+            + String.join(", ", keyFields)
+            + "; a label within a field is written field.label";
   }
 
   private static List<Glob> globs(Setting patterns) {

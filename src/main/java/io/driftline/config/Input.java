@@ -4,7 +4,9 @@ import io.driftline.Internal;
 import io.driftline.learner.Span;
 import io.driftline.shape.Shaping;
 import java.io.Serializable;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -15,6 +17,9 @@ import org.jspecify.annotations.Nullable;
  * @param key the key fields; none for one series
  * @param time the time field; null for Kafka's record timestamp, or for a file without times
  * @param shaping null if each event is learnt as it is
+ * @param where what a record must meet to be read; the others are only counted
+ * @param fill whether an empty regressor takes its last value
+ * @param stated which of the settings that notes suggest the job gives, if only as their defaults
  */
 @Internal
 public record Input(
@@ -25,19 +30,38 @@ public record Input(
     @Nullable String time,
     Ordering ordering,
     InputFormat format,
-    @Nullable Shaping shaping)
+    @Nullable Shaping shaping,
+    List<Condition> where,
+    boolean fill,
+    Set<String> stated)
     implements Serializable {
   /** Stands for the key of a Kafka record among the key fields. */
   public static final String RECORD_KEY = "$key";
 
+  /** The parts of a key. Beside other fields, a wide record's series is one more. */
+  public List<String> keyFields() {
+    if (!format.wide() || key.isEmpty()) {
+      return key;
+    }
+    List<String> fields = new ArrayList<>(key);
+    String series = "field";
+    while (fields.contains(series)) {
+      series += "_";
+    }
+    fields.add(series);
+    return fields;
+  }
+
   /** The same input, read from a copy of its file. */
   public Input at(String copy) {
-    return new Input(copy, shownFile, kafka, key, time, ordering, format, shaping);
+    return new Input(
+        copy, shownFile, kafka, key, time, ordering, format, shaping, where, fill, stated);
   }
 
   /** The same settings, for events that the user's own Flink job supplies. */
   public Input withoutPlace() {
-    return new Input(null, shownFile, null, key, time, ordering, format, shaping);
+    return new Input(
+        null, shownFile, null, key, time, ordering, format, shaping, where, fill, stated);
   }
 
   /** Whether events wait for the watermarks of an endless topic, which the wall clock moves on. */
@@ -53,7 +77,7 @@ public record Input(
             ordering.maxHeld(),
             ordering.maxFuture(),
             ordering.idleAfter());
-    return new Input(file, shownFile, kafka, key, time, closing, format, how);
+    return new Input(file, shownFile, kafka, key, time, closing, format, how, where, fill, stated);
   }
 
   /**

@@ -4,15 +4,19 @@ import io.driftline.config.yaml.Setting;
 import io.driftline.learner.Field;
 import io.driftline.learner.Span;
 import java.nio.file.Path;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** The {@code input} section. */
 final class InputReader {
+  private static final List<String> FILLS = List.of("none", "last");
+
   private InputReader() {}
 
-  static Input read(Setting input, Path folder, @Nullable String override) {
+  static Input read(Setting root, Path folder, @Nullable String override) {
+    Setting input = root.get("input");
     input.allow(
         "file",
         "kafka",
@@ -31,6 +35,8 @@ final class InputReader {
         "missing",
         "type-field",
         "wide",
+        "where",
+        "fill",
         "aggregate",
         "counter");
     if (input.get("file").present() && input.get("kafka").present()) {
@@ -47,7 +53,10 @@ final class InputReader {
             input.get("time").optionalText(),
             ordering(input),
             InputFormatReader.read(input),
-            null);
+            null,
+            WhereReader.read(input.get("where")),
+            input.get("fill").present() && input.get("fill").oneOf(FILLS).equals("last"),
+            stated(root));
     checkFields(read, input);
     return read;
   }
@@ -58,9 +67,23 @@ final class InputReader {
     if (job.input().format().wide() && (job.bandit() != null || responses.size() != 1)) {
       throw input.get("wide").error("a wide table needs a model with one response, and no bandit");
     }
+    if (job.input().fill() && job.bandit() != null) {
+      throw input.get("fill").error("each of a bandit's requests needs its own context");
+    }
     if (job.input().time() != null && responses.contains(job.input().time())) {
       throw input.get("time").error("this field is the response too");
     }
+  }
+
+  private static Set<String> stated(Setting root) {
+    Set<String> stated = new HashSet<>();
+    if (root.get("input").get("counter").present()) {
+      stated.add("input.counter");
+    }
+    if (root.get("monitor").get("gaps").present()) {
+      stated.add("monitor.gaps");
+    }
+    return Set.copyOf(stated);
   }
 
   private static String shown(@Nullable String file, @Nullable String written) {
@@ -72,11 +95,8 @@ final class InputReader {
     if (Set.copyOf(read.key()).size() < read.key().size()) {
       throw input.get("key").error("a field is listed twice");
     }
-    if (read.format().wide() && (read.kafka() != null || !read.key().isEmpty())) {
-      throw input
-          .get("wide")
-          .error(
-              "a wide table is a file whose column names are the keys; leave out input.key and input.kafka");
+    if (read.format().wideColumns().stream().anyMatch(read.key()::contains)) {
+      throw input.get("wide").error("a field of input.key cannot be a series too");
     }
   }
 

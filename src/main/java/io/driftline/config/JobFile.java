@@ -106,8 +106,7 @@ public final class JobFile {
     }
     boolean auto = model instanceof AutoModel;
     Input input =
-        ShapingReader.apply(
-            InputReader.read(root.get("input"), folder, overrides.input()), root, clock, model);
+        ShapingReader.apply(InputReader.read(root, folder, overrides.input()), root, clock, model);
     Job job =
         new Job(
             input,

@@ -47,7 +47,7 @@ final class MonitorReader {
             monitor.get("gaps").choice(defaults.gaps()),
             horizon,
             monitor.get("forecast-every").optionalSpan(),
-            new AlertsReader(input.key(), clock.zone()).read(monitor, defaults.alerts()));
+            new AlertsReader(input.keyFields(), clock.zone()).read(monitor, defaults.alerts()));
     if (settings.gaps() == MonitorSettings.Gaps.ZERO
         && (clock.step() == null || clock.mode() != Clock.Mode.GRID)) {
       throw monitor

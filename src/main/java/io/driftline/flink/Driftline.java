@@ -42,7 +42,7 @@ public final class Driftline {
    * Learns the job's model for each key of a stream. The job's input and output places are not
    * used, but its Alertmanager and webhook are. Heartbeats, expiry, the closing of steps and {@code
    * input.lateness} follow the stream's own watermarks. If a source never ends, a key is forecast
-   * each time that its last forecast runs out.
+   * each time that its last forecast runs out. {@code input.where} may name only key fields.
    *
    * @param toEvent gives each record's key, time and values, in the order of the model's fields
    */
@@ -54,14 +54,6 @@ public final class Driftline {
   /** The same, under a name that keeps the state of several models in one Flink job apart. */
   public static <T> DriftlineStreams attach(
       String name, Job job, DataStream<T> records, MapFunction<T, Event> toEvent) {
-
-    Intake<T> intake = records.getExecutionEnvironment().clean(new Intake<>(job, toEvent, false));
-    // Any other parallelism would rebalance the records, and mix the order of a key's events.
-    int parallelism = records.getParallelism();
-    SingleOutputStreamOperator<Event> events =
-        records
-            .transform("intake", ParsedType.EVENT, new IntakeOperator<>(intake))
-            .setParallelism(parallelism);
     MonitorSettings monitor = isBounded(records) ? job.monitor() : forEndlessInput(job);
     Job attached =
         new Job(
@@ -72,6 +64,14 @@ public final class Driftline {
             job.bandit(),
             job.state(),
             job.output().attached());
+    Intake<T> intake =
+        records.getExecutionEnvironment().clean(new Intake<>(attached, toEvent, false));
+    // Any other parallelism would rebalance the records, and mix the order of a key's events.
+    int parallelism = records.getParallelism();
+    SingleOutputStreamOperator<Event> events =
+        records
+            .transform("intake", ParsedType.EVENT, new IntakeOperator<>(intake))
+            .setParallelism(parallelism);
     String suffix = name.isEmpty() ? "" : "-" + name;
     DriftlineStreams learnt = learn(attached, events, suffix);
     DeliveryGraph.add(attached, learnt.estimates().getSideOutput(SideOutputs.DELIVERIES), suffix);

@@ -6,6 +6,7 @@ import io.driftline.learner.Action;
 import io.driftline.learner.Event;
 import io.driftline.learner.Parsed;
 import io.driftline.learner.Rejection;
+import io.driftline.learner.Skipped;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
@@ -25,6 +26,7 @@ public final class EventCodec {
   private static final int REWARD = 6;
   private static final int OBSERVE = 7;
   private static final int REJECTION = 64;
+  private static final int SKIPPED = 65;
 
   private EventCodec() {}
 
@@ -42,6 +44,9 @@ public final class EventCodec {
       writeText(rejection.reason(), out);
       writeText(rejection.source(), out);
       writeText(rejection.record(), out);
+    } else if (parsed instanceof Skipped skipped) {
+      out.writeByte(SKIPPED);
+      Varints.write(skipped.records(), out);
     }
   }
 
@@ -50,6 +55,9 @@ public final class EventCodec {
     if (tag == REJECTION) {
       return new Rejection(
           Rejection.Cause.valueOf(readText(in)), readText(in), readText(in), readText(in));
+    }
+    if (tag == SKIPPED) {
+      return new Skipped(Varints.read(in));
     }
     Action action = readAction(tag, in);
     return new Event(

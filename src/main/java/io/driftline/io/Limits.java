@@ -12,6 +12,9 @@ public final class Limits {
 
   public static final int COLUMNS = 200_000;
 
+  /** Of the names of a wide record's fields together, and of the keys that it makes. */
+  public static final int NAME_CHARS = 16 << 20;
+
   /** How much of its record a rejection keeps. */
   public static final int SHOWN_CHARS = 4096;
 
@@ -24,6 +27,12 @@ public final class Limits {
 
   public static BadRecord tooWide() {
     return new BadRecord(Cause.LIMIT, "there are more columns than the limit of " + COLUMNS);
+  }
+
+  public static BadRecord tooManyNames() {
+    return new BadRecord(
+        Cause.LIMIT,
+        "the names of its series together pass the limit of " + NAME_CHARS + " characters");
   }
 
   public static BadRecord tooLong() {

@@ -51,6 +51,12 @@ public final class DynamicGlm implements Model {
     return structure.fields();
   }
 
+  @Internal
+  @Override
+  public Set<String> qualifiers() {
+    return structure.qualifiers();
+  }
+
   @Override
   public List<String> names() {
     return structure.names();

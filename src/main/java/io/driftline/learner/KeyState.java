@@ -49,7 +49,10 @@ public final class KeyState {
 
   public @Nullable OpenIncident silenceIncident;
 
-  /** The last values of the fields that are not responses, kept if something needs them. */
+  /**
+   * The fields that are not responses, as last learnt, if something needs them. Under {@code
+   * input.fill} the same follow as last seen. NaN is not known yet.
+   */
   public double[] context = {};
 
   public KeyState(Layout layout, double[] posterior) {

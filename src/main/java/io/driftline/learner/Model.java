@@ -3,6 +3,7 @@ package io.driftline.learner;
 import io.driftline.Internal;
 import java.io.Serializable;
 import java.util.List;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** What all keys share. Immutable; each key's own state is an array of {@link Layout#size()}. */
@@ -12,6 +13,12 @@ public interface Model extends Serializable {
 
   /** The fields of an event, in the order of its values. Responses come first. */
   List<Field> fields();
+
+  /** The fields that say how a response was measured, such as its trials or exposure. */
+  @Internal
+  default Set<String> qualifiers() {
+    return Set.of();
+  }
 
   /** The names of the coefficients that an estimate lists. */
   List<String> names();

@@ -6,4 +6,4 @@ package io.driftline.learner;
  * @deprecated for Driftline's own readers; use {@link Event} or {@link Rejection}
  */
 @Deprecated
-public sealed interface Parsed permits Event, Rejection {}
+public sealed interface Parsed permits Event, Rejection, Skipped {}

@@ -10,6 +10,7 @@ import io.driftline.learner.Model;
 import io.driftline.learner.OpenDays;
 import io.driftline.learner.Rejection;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Follows any number of series through their events and their silences, on one thread. What falls
@@ -33,6 +34,7 @@ public final class Tracker {
   private final ForecastReporter forecaster;
   private final Controls controls;
   private final SilenceAlerts silence;
+  private final RegressorFill regressors;
 
   public Tracker(
       Model model,
@@ -52,6 +54,7 @@ public final class Tracker {
     silence = new SilenceAlerts(timeline, settings, step.rules, step.incidents);
     forecaster = new ForecastReporter(bench, settings, options.forecasts(), listener);
     controls = new Controls(model.fields(), step, forecaster, listener);
+    regressors = new RegressorFill(model, bench, options, listener);
   }
 
   /** The state of a key that has had no event. */
@@ -72,6 +75,7 @@ public final class Tracker {
         && key.times.silentSince() == KeyState.NONE
         && !key.muted
         && !key.paused
+        && key.context.length == 0
         && Arrays.equals(key.posterior, prior);
   }
 
@@ -85,10 +89,11 @@ public final class Tracker {
     if (!(event.action() instanceof Action.Measure)) {
       return control(key, event, watermark);
     }
-    if (acceptsTime(key, event)) {
-      advance(key, event);
-      predict(event);
-      update(key, event, watermark);
+    Event filled = acceptsTime(key, event) ? fill(key, event) : null;
+    if (filled != null) {
+      advance(key, filled);
+      predict(filled);
+      update(key, filled, watermark);
     }
     return key;
   }
@@ -105,7 +110,7 @@ public final class Tracker {
         !(event.action() instanceof Action.Measure)
             ? controls.validate(event)
             : values.length == fields
-                ? bench.learner.objection(values)
+                ? regressors.objection(values)
                 : "it has " + values.length + " values, but the model has " + fields + " fields";
     if (objection != null) {
       listener.reject(event, Rejection.Cause.BAD_VALUE, objection);
@@ -140,6 +145,11 @@ public final class Tracker {
           "it is " + behind + " ms behind its key's clock, and input.late is reject");
     }
     return !options.rejectLate();
+  }
+
+  /** The event with its empty regressors filled, if the job says so; null if it is rejected. */
+  public @Nullable Event fill(KeyState key, Event event) {
+    return regressors.fill(key, event);
   }
 
   /** The time update, on a copy of the posterior. */

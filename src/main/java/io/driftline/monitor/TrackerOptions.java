@@ -10,6 +10,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param inOrder whether the input is sorted by time, as a file is
  * @param history where filtered states wait for smoothing; null for no smoothing
+ * @param fill whether an empty regressor takes its last value
  */
 @Internal
 public record TrackerOptions(
@@ -21,12 +22,14 @@ public record TrackerOptions(
     @Nullable Span estimateEvery,
     boolean rejectLate,
     @Nullable Span expireAfter,
-    @Nullable History history) {
+    @Nullable History history,
+    boolean fill) {
   public static final TrackerOptions DEFAULTS =
-      new TrackerOptions(true, true, true, true, true, null, false, null, null);
+      new TrackerOptions(true, true, true, true, true, null, false, null, null, false);
 
   /** Learns events that are in order, and reports nothing. */
   public static TrackerOptions quiet(@Nullable Span expireAfter) {
-    return new TrackerOptions(false, false, false, false, true, null, false, expireAfter, null);
+    return new TrackerOptions(
+        false, false, false, false, true, null, false, expireAfter, null, false);
   }
 }

@@ -24,6 +24,7 @@ final class Workbench {
   final Timeline timeline;
   private final boolean keepsContext;
   private final int fields;
+  private final int regressors;
   private final @Nullable TimeFields timeFields;
   private final double[] extended;
 
@@ -35,6 +36,7 @@ final class Workbench {
     prediction = new Prediction(settings.level(), model.responses(), model.signals());
     posterior = new double[model.layout().size()];
     fields = model.fields().size();
+    regressors = fields - responses.fields();
     timeFields = model.newTimeFields();
     extended = new double[timeFields == null ? 0 : fields + timeFields.size()];
     keepsContext = settings.ticks() || settings.horizon() > 0 || !learner.shiftsLevel();
@@ -96,14 +98,19 @@ final class Workbench {
     if (!keepsContext) {
       return;
     }
-    if (!knowsContext(key)) {
-      key.context = new double[fields - responses.fields()];
+    if (!hasRoomForContext(key)) {
+      key.context = new double[regressors];
     }
-    System.arraycopy(values, responses.fields(), key.context, 0, key.context.length);
+    System.arraycopy(values, responses.fields(), key.context, 0, regressors);
   }
 
   boolean knowsContext(KeyState key) {
-    return key.context.length == fields - responses.fields();
+    return hasRoomForContext(key) && (regressors == 0 || !Double.isNaN(key.context[0]));
+  }
+
+  /** {@link RegressorFill} doubles it. */
+  private boolean hasRoomForContext(KeyState key) {
+    return key.context.length == regressors || key.context.length == 2 * regressors;
   }
 
   /** The values of a step without an event: this response, and the regressors as last seen. */
@@ -111,7 +118,7 @@ final class Workbench {
     double[] values = new double[fields];
     Arrays.fill(values, 0, responses.fields(), response);
     if (knowsContext(key)) {
-      System.arraycopy(key.context, 0, values, responses.fields(), key.context.length);
+      System.arraycopy(key.context, 0, values, responses.fields(), regressors);
     }
     return values;
   }

@@ -5,6 +5,7 @@ import java.time.OffsetDateTime;
 import java.time.format.DateTimeParseException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 
 /** One record of an output stream. A number that is absent or null reads as NaN. */
 record OutputRecord(JsonNode fields) {
@@ -15,8 +16,19 @@ record OutputRecord(JsonNode fields) {
       return key.asText("");
     }
     List<String> parts = new ArrayList<>();
-    key.properties().forEach(part -> parts.add(part.getKey() + "=" + quote(part.getValue())));
-    return String.join(", ", parts);
+    addParts(key, "", parts);
+    return parts.isEmpty() ? "{}" : String.join(", ", parts);
+  }
+
+  /** The labels of a set that stands beside other fields read as {@code labels.env=prod}. */
+  private static void addParts(JsonNode object, String prefix, List<String> parts) {
+    for (Map.Entry<String, JsonNode> part : object.properties()) {
+      if (part.getValue().isObject()) {
+        addParts(part.getValue(), prefix + part.getKey() + ".", parts);
+      } else {
+        parts.add(prefix + part.getKey() + "=" + quote(part.getValue()));
+      }
+    }
   }
 
   // Quoting keeps two different keys from reading the same.

@@ -74,7 +74,7 @@ class WebhookIT {
       csv.append("risen," + Instant.ofEpochMilli(start + hour * HOUR) + "," + y + "\n");
     }
     Cli run = run(JOB.replace("monitor: {heartbeat: 1h}\n", ""), csv, ", max-age: 6h");
-    assertThat(run.out()).contains("1 incidents opened too long ago");
+    assertThat(run.out()).contains("1 incident opened too long ago");
     assertThat(names(webhook.taken())).containsExactly("risen open");
   }
 

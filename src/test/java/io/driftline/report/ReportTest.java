@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
 import io.driftline.io.UnusableInputException;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -43,6 +44,18 @@ class ReportTest {
     OutputFolder output = new OutputFolder(folder);
     assertThat(output.read(io.driftline.config.Stream.ALERTS, unused -> {})).isEqualTo(2);
     assertThat(output.unreadable()).isOne();
+  }
+
+  @Test
+  void showsALabelSetAlikeFromJsonAndCsv() throws IOException {
+    String set = "{\"env\":\"prod\",\"pod\":\"a\"}";
+    JsonNode json = new ObjectMapper().readTree("{\"key\":{\"name\":\"up\",\"tags\":" + set + "}}");
+    JsonNode csv = new CsvColumns(List.of("key.name", "key.tags")).fields(List.of("up", set));
+    assertThat(new OutputRecord(json).key())
+        .isEqualTo("name=up, tags.env=prod, tags.pod=a")
+        .isEqualTo(new OutputRecord(csv).key());
+    assertThat(new OutputRecord(new CsvColumns(List.of("key")).fields(List.of(set))).key())
+        .isEqualTo("env=prod, pod=a");
   }
 
   @Test

@@ -36,7 +36,16 @@ public final class SeriesRun implements Listener {
     job = JobFile.parse(jobFile);
     TrackerOptions options =
         new TrackerOptions(
-            true, true, true, true, true, null, false, job.state().expireAfter(), null);
+            true,
+            true,
+            true,
+            true,
+            true,
+            null,
+            false,
+            job.state().expireAfter(),
+            null,
+            job.input().fill());
     tracker = new Tracker(job.model(), job.clock(), job.monitor(), options, this);
     key = tracker.start();
   }

@@ -35,7 +35,7 @@ record EventCost(int stored, double micros, double microsWithEstimate, long allo
   /** Nanoseconds and bytes for an event. Alerts need its interval even where no record does. */
   private static long[] measure(Job job, boolean estimates, boolean intervals) {
     TrackerOptions options =
-        new TrackerOptions(estimates, intervals, true, false, true, null, false, null, null);
+        new TrackerOptions(estimates, intervals, true, false, true, null, false, null, null, false);
     Tracker tracker =
         new Tracker(job.model(), job.clock(), job.monitor(), options, new Listener() {});
     double[] y = Noise.gaussian(100, 5).draw(KEYS * STEPS, 1);

@@ -13,7 +13,7 @@ import io.driftline.monitor.TrackerOptions;
 /** Runs a model over one key, and scores it one step ahead and on the key's last rows. */
 public final class Trial implements Listener {
   private static final TrackerOptions INTERVALS =
-      new TrackerOptions(false, true, false, false, true, null, false, null, null);
+      new TrackerOptions(false, true, false, false, true, null, false, null, null, false);
 
   /** Sums over some predictions. */
   public static final class Errors {

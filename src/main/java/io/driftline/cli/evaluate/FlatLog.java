@@ -79,15 +79,20 @@ record FlatLog(String path, String arm, String probability, String reward) {
   private static Event parse(MessageParser parser, ObjectNode row, String place) {
     int colon = place.lastIndexOf(':');
     Parsed parsed =
-        parser.parse(
-            null,
-            row.toString().getBytes(StandardCharsets.UTF_8),
-            0,
-            place.substring(0, colon),
-            Long.parseLong(place.substring(colon + 1)));
+        parser
+            .parse(
+                null,
+                row.toString().getBytes(StandardCharsets.UTF_8),
+                0,
+                place.substring(0, colon),
+                Long.parseLong(place.substring(colon + 1)))
+            .get(0);
     if (parsed instanceof Rejection rejection) {
       throw new IllegalArgumentException(rejection.reason());
     }
-    return (Event) parsed;
+    if (parsed instanceof Event event) {
+      return event;
+    }
+    throw new IllegalArgumentException("input.where leaves it out");
   }
 }

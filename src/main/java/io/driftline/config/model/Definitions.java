@@ -67,7 +67,7 @@ public final class Definitions {
       node.forEach(item -> items.add(setting(item, path + "[" + items.size() + "]")));
       value = new Setting.Items(items);
     } else if (!node.isNull()) {
-      value = new Setting.Text(node.asText(), node.asText());
+      value = new Setting.Text(node.asText(), node.asText(), false);
     }
     return new Setting("the posterior's job", path, value);
   }

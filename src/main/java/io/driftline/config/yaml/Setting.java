@@ -21,7 +21,7 @@ public final class Setting {
   public sealed interface Value {}
 
   /** Text, and the same as it was written: only that may be shown, since variables hold secrets. */
-  public record Text(String resolved, String written) implements Value {}
+  public record Text(String resolved, String written, boolean quoted) implements Value {}
 
   public record Items(List<Setting> items) implements Value {}
 
@@ -58,6 +58,11 @@ public final class Setting {
     return value instanceof Entries;
   }
 
+  /** Whether a single value stands in quotes, which says that it is text. */
+  public boolean isQuoted() {
+    return value instanceof Text text && text.quoted();
+  }
+
   /** Whether this is exactly that word, such as "auto" where a number could stand. */
   public boolean is(String word) {
     return value instanceof Text text && text.resolved().equals(word);
@@ -76,6 +81,21 @@ public final class Setting {
       return Map.of();
     }
     throw expected("keys with values");
+  }
+
+  /** The entries, with those of inner maps named by their paths: {@code {a: {b: 1}}} has a.b. */
+  public Map<String, Setting> paths() {
+    Map<String, Setting> paths = new LinkedHashMap<>();
+    entries()
+        .forEach(
+            (key, child) -> {
+              if (child.isMap() && !child.entries().isEmpty()) {
+                child.paths().forEach((rest, leaf) -> paths.put(key + "." + rest, leaf));
+              } else {
+                paths.put(key, child);
+              }
+            });
+    return paths;
   }
 
   /** Refuses any other key. Call it first, so that a typo is not reported as a missing key. */

@@ -136,7 +136,10 @@ public final class Yaml {
       return absent;
     }
     String text = Variables.reveal(scalar.getValue());
-    return new Setting(place, path, new Setting.Text(variables.fill(text, absent::error), text));
+    return new Setting(
+        place,
+        path,
+        new Setting.Text(variables.fill(text, absent::error), text, !scalar.isPlain()));
   }
 
   private Map<String, Setting> entries(MappingNode mapping, String path, int depth) {

@@ -38,7 +38,8 @@ public final class EventTimeWatermarks implements WatermarkGenerator<Parsed> {
     boolean idles = !job.input().isClocked() && job.input().shaping() == null;
     WatermarkStrategy<Parsed> strategy =
         context -> {
-          WatermarkGenerator<Parsed> own = new EventTimeWatermarks(job, System::currentTimeMillis);
+          WatermarkGenerator<Parsed> own =
+              new OncePerMessage(new EventTimeWatermarks(job, System::currentTimeMillis));
           return new TimedEventsOnly(
               new Responses(job.model()),
               idles

@@ -1,9 +1,11 @@
 package io.driftline.flink.connect;
 
 import io.driftline.config.Job;
+import io.driftline.flink.Warnings;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Consumer;
 
 /** How far a file has been read and learnt, for a command that runs in the same process. */
 public final class FileProgress implements AutoCloseable {
@@ -12,17 +14,26 @@ public final class FileProgress implements AutoCloseable {
   private final AtomicLong read = new AtomicLong();
   private final AtomicLong emitted = new AtomicLong();
 
-  private FileProgress() {}
+  private final Consumer<String> notes;
 
-  /** Follows the job's input until closed. */
-  public static FileProgress watch(Job job) {
-    FileProgress progress = new FileProgress();
+  private FileProgress(Consumer<String> notes) {
+    this.notes = notes;
+  }
+
+  /** Follows the job's input until closed, and hears what looks wrong with it. */
+  public static FileProgress watch(Job job, Consumer<String> notes) {
+    FileProgress progress = new FileProgress(notes);
     WATCHED.put(String.valueOf(job.input().file()), progress);
     return progress;
   }
 
   static FileProgress of(Job job) {
-    return WATCHED.getOrDefault(String.valueOf(job.input().file()), new FileProgress());
+    return WATCHED.getOrDefault(
+        String.valueOf(job.input().file()), new FileProgress(Warnings::warn));
+  }
+
+  void note(String line) {
+    notes.accept(line);
   }
 
   public long read() {

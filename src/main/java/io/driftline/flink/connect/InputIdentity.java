@@ -44,6 +44,11 @@ public final class InputIdentity {
             format.wideColumns())) {
       text.append(setting).append('\n');
     }
+    // Only what is set, so that a job which asks for none of it keeps its text.
+    input.where().forEach(condition -> text.append("where ").append(condition).append('\n'));
+    if (input.fill()) {
+      text.append("fill\n");
+    }
     job.model()
         .fields()
         .forEach(field -> text.append(field.name()).append(field.levels()).append('\n'));

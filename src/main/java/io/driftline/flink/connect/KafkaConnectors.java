@@ -134,8 +134,9 @@ public final class KafkaConnectors {
       String source =
           sources.computeIfAbsent(
               record.partition(), partition -> record.topic() + "/" + partition);
-      out.collect(
-          parser.parse(record.key(), record.value(), record.timestamp(), source, record.offset()));
+      parser
+          .parse(record.key(), record.value(), record.timestamp(), source, record.offset())
+          .forEach(out::collect);
     }
 
     @Override

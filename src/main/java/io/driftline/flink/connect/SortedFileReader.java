@@ -5,6 +5,7 @@ import io.driftline.flink.connect.SortedFileSource.Position;
 import io.driftline.flink.state.StateMismatchException;
 import io.driftline.io.file.FileEvents;
 import io.driftline.io.file.ParsedReader;
+import io.driftline.io.infer.InputNotes;
 import io.driftline.learner.Event;
 import io.driftline.learner.Parsed;
 import io.driftline.learner.Responses;
@@ -15,6 +16,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletableFuture;
+import java.util.function.Consumer;
 import org.apache.flink.api.common.eventtime.Watermark;
 import org.apache.flink.api.connector.source.ReaderOutput;
 import org.apache.flink.api.connector.source.SourceReader;
@@ -31,6 +33,7 @@ final class SortedFileReader implements SourceReader<Parsed, Position> {
   private final boolean usesTimers;
   private final CompletableFuture<Void> ready = new CompletableFuture<>();
   private final FileProgress progress;
+  private final InputNotes notes;
   private @Nullable Thread sorter;
   private @Nullable Path spillFolder;
   private @Nullable ParsedReader records;
@@ -48,6 +51,7 @@ final class SortedFileReader implements SourceReader<Parsed, Position> {
     this.job = job;
     this.context = context;
     progress = FileProgress.of(job);
+    notes = new InputNotes(job, new FlinkStorage());
     responses = new Responses(job.model());
     usesTimers =
         job.monitor().ticks()
@@ -97,6 +101,10 @@ final class SortedFileReader implements SourceReader<Parsed, Position> {
       // Incidents that were held back page only if the input has reached the present.
       if (usesTimers || job.output().delivers()) {
         passTime(end, output);
+      }
+      if (job.input().time() == null && !ended) {
+        // Such a file is not sorted, so only now has all of it been seen.
+        notes.lines().forEach(progress::note);
       }
       ended = true;
       return InputStatus.END_OF_INPUT;
@@ -171,9 +179,11 @@ final class SortedFileReader implements SourceReader<Parsed, Position> {
       Path temporary =
           Path.of(ConfigurationUtils.parseTempDirectories(context.getConfiguration())[0]);
       spillFolder = Files.createTempDirectory(temporary, "driftline-sort");
+      Consumer<Parsed> see = this::noteTime;
       records =
           FileEvents.openSorted(
-              job, new FlinkStorage(), spillFolder, this::noteTime, this::onRowsRead);
+              job, new FlinkStorage(), spillFolder, see.andThen(notes::add), this::onRowsRead);
+      notes.lines().forEach(progress::note);
       end = lastTime == Event.NO_TIME ? Long.MIN_VALUE : lastMomentOfStep(lastTime);
       for (long skipped = 0; skipped < emitted && !closed; skipped++) {
         passed(records.next());

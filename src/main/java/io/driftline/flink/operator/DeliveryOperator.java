@@ -3,6 +3,7 @@ package io.driftline.flink.operator;
 import io.driftline.config.Job;
 import io.driftline.config.Receiver;
 import io.driftline.flink.Warnings;
+import io.driftline.io.Plural;
 import io.driftline.io.deliver.Delivery;
 import io.driftline.io.deliver.DeliveryCount;
 import io.driftline.monitor.Incident;
@@ -47,11 +48,11 @@ public final class DeliveryOperator extends AbstractStreamOperator<Void>
             + total(receiver, DeliveryCount.DROPPED, result);
     return String.format(
         Locale.ROOT,
-        "%s: %,d records sent, %,d not delivered; %,d incidents opened too long ago to page at once",
+        "%s: %s sent, %,d not delivered; %s opened too long ago to page at once",
         receiver.api().label(),
-        total(receiver, DeliveryCount.SENT, result),
+        Plural.of(total(receiver, DeliveryCount.SENT, result), "record"),
         lost,
-        total(receiver, DeliveryCount.TOO_OLD, result));
+        Plural.of(total(receiver, DeliveryCount.TOO_OLD, result), "incident"));
   }
 
   private static long total(Receiver receiver, DeliveryCount count, JobExecutionResult result) {

@@ -1,22 +1,29 @@
 package io.driftline.flink.operator;
 
+import io.driftline.config.Input;
 import io.driftline.config.Job;
+import io.driftline.io.row.KeyConditions;
 import io.driftline.learner.Event;
 import io.driftline.learner.Model;
 import io.driftline.learner.Parsed;
 import io.driftline.learner.Rejection;
 import io.driftline.learner.Responses;
+import io.driftline.learner.Skipped;
 import java.nio.charset.StandardCharsets;
 import java.time.Instant;
 import java.util.Arrays;
 import org.apache.flink.api.common.functions.MapFunction;
 import org.apache.flink.api.common.functions.OpenContext;
 import org.apache.flink.api.common.functions.util.FunctionUtils;
+import org.apache.flink.runtime.state.FunctionInitializationContext;
+import org.apache.flink.runtime.state.FunctionSnapshotContext;
+import org.apache.flink.streaming.api.checkpoint.CheckpointedFunction;
 import org.apache.flink.streaming.api.functions.ProcessFunction;
 import org.apache.flink.util.Collector;
+import org.jspecify.annotations.Nullable;
 
 /** Lets only events that are safe to shuffle go on, and signals that they are coming. */
-public final class Intake<T> extends ProcessFunction<T, Event> {
+public final class Intake<T> extends ProcessFunction<T, Event> implements CheckpointedFunction {
   private static final long serialVersionUID = 1;
   private static final long PULSE_MILLIS = 1000;
   private static final long EARLIEST = Instant.parse("-9999-01-01T00:00:00Z").toEpochMilli();
@@ -26,6 +33,9 @@ public final class Intake<T> extends ProcessFunction<T, Event> {
   private final boolean needsTime;
   private final boolean pulses;
   private final Model model;
+  private final Input input;
+  private final @Nullable KeyConditions keyConditions;
+  private transient SkipCounter skips;
   private transient Responses responses;
   private transient long nextPulse;
   private long latest = Event.NO_TIME;
@@ -34,7 +44,21 @@ public final class Intake<T> extends ProcessFunction<T, Event> {
     this.parser = parser;
     this.pulses = pulses;
     model = job.model();
+    input = job.input();
+    // Driftline's own sources have selected already.
+    boolean selects = input.file() == null && input.kafka() == null && !input.where().isEmpty();
+    keyConditions = selects ? new KeyConditions(input.where(), input.keyFields()) : null;
     needsTime = job.clock().step() != null;
+  }
+
+  @Override
+  public void initializeState(FunctionInitializationContext context) throws Exception {
+    skips = new SkipCounter(input, getRuntimeContext(), context.getOperatorStateStore());
+  }
+
+  @Override
+  public void snapshotState(FunctionSnapshotContext context) throws Exception {
+    skips.snapshot();
   }
 
   @Override
@@ -46,14 +70,21 @@ public final class Intake<T> extends ProcessFunction<T, Event> {
 
   @Override
   public void close() throws Exception {
+    if (skips != null) {
+      skips.publish();
+    }
     FunctionUtils.closeFunction(parser);
   }
 
   @Override
   public void processElement(T record, Context context, Collector<Event> events) throws Exception {
     Parsed parsed = parser.map(record);
-    if (!(parsed instanceof Event event)) {
+    if (parsed instanceof Skipped skipped) {
+      skips.add(skipped.records());
+    } else if (!(parsed instanceof Event event)) {
       context.output(SideOutputs.REJECTED, (Rejection) parsed);
+    } else if (keyConditions != null && !keyConditions.accept(event.key())) {
+      skips.add(1);
     } else if (hasHalfCharacter(event.key())) {
       // The shuffle would change such a key, and deliver it to a subtask that does not own it.
       reject(

@@ -58,7 +58,8 @@ public abstract class ModelFunction extends KeyedProcessFunction<String, Event, 
         job.output().estimateEvery(),
         job.input().ordering().rejectLate(),
         job.state().expireAfter(),
-        wants(Stream.SMOOTHED) ? new StoredHistory(getRuntimeContext(), current) : null);
+        wants(Stream.SMOOTHED) ? new StoredHistory(getRuntimeContext(), current) : null,
+        job.input().fill());
   }
 
   @Override

@@ -46,9 +46,12 @@ final class SeriesFunction extends ModelFunction {
     if (!(event.action() instanceof Action.Measure)) {
       key = tracker.control(key, event, watermark);
     } else if (tracker.acceptsTime(key, event)) {
-      tracker.advance(key, event);
-      tracker.predict(event);
-      tracker.update(key, event, watermark);
+      Event filled = tracker.fill(key, event);
+      if (filled != null) {
+        tracker.advance(key, filled);
+        tracker.predict(filled);
+        tracker.update(key, filled, watermark);
+      }
     }
 
     if (stored != null) {

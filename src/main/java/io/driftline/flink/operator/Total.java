@@ -18,7 +18,9 @@ public enum Total {
   /** The raw events that went into the values of steps. */
   AGGREGATED,
   /** Those of a first or last step that the input covers only in part. */
-  PARTIAL;
+  PARTIAL,
+  /** The records that {@code input.where} left out. */
+  SKIPPED;
 
   /** This sum over the whole job. */
   public double in(JobExecutionResult result) {

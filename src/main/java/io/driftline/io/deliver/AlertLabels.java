@@ -5,7 +5,9 @@ import io.driftline.config.Receiver;
 import io.driftline.io.write.KeyParts;
 import io.driftline.monitor.Incident;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.HashSet;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -22,13 +24,20 @@ final class AlertLabels {
   private static final String DIRECTION = Receiver.INCIDENT_LABEL + "direction";
 
   private final Map<String, String> fixed = new TreeMap<>(Map.of("alertname", "DriftlineIncident"));
-  private final List<String> keyNames = new ArrayList<>();
+  private final List<String> keyFields;
+  private final List<String> keyNames;
+  private final Set<String> taken = new HashSet<>(List.of(ID, KIND, DIRECTION));
 
   AlertLabels(List<String> keyFields, Map<String, String> given) {
     fixed.putAll(given);
-    Set<String> taken = new HashSet<>(List.of(ID, KIND, DIRECTION));
     taken.addAll(fixed.keySet());
-    List<String> fields = keyFields.isEmpty() ? List.of("key") : keyFields;
+    this.keyFields = keyFields;
+    keyNames = names(keyFields.isEmpty() ? List.of("key") : keyFields, taken);
+  }
+
+  /** A name for each field that is not taken yet, and is taken afterwards. */
+  private static List<String> names(Collection<String> fields, Set<String> taken) {
+    List<String> names = new ArrayList<>();
     // A field whose name will do keeps it, whatever the others are turned into.
     Set<String> kept = new HashSet<>();
     for (String field : fields) {
@@ -43,8 +52,9 @@ final class AlertLabels {
           name = "key_" + name;
         }
       }
-      keyNames.add(name);
+      names.add(name);
     }
+    return names;
   }
 
   /** Within Prometheus' classic grammar, which every Alertmanager takes; "__" is reserved. */
@@ -58,9 +68,16 @@ final class AlertLabels {
     labels.put(ID, incident.id());
     labels.put(KIND, incident.kind().name().toLowerCase(Locale.ROOT));
     labels.put(DIRECTION, incident.direction().name().toLowerCase(Locale.ROOT));
-    List<String> parts = KeyParts.split(incident.key(), keyNames.size());
+    List<KeyParts.Part> parts = KeyParts.split(incident.key(), keyFields);
+    Set<String> used = new HashSet<>(taken);
     for (int i = 0; i < parts.size(); i++) {
-      labels.put(keyNames.get(i), parts.get(i));
+      Map<String, String> set = parts.get(i).labels();
+      if (set == null) {
+        labels.put(keyNames.get(i), parts.get(i).text());
+      } else {
+        Iterator<String> names = names(set.keySet(), used).iterator();
+        set.values().forEach(value -> labels.put(names.next(), value));
+      }
     }
     // To Alertmanager, an empty label is an absent one.
     labels.values().removeIf(String::isEmpty);

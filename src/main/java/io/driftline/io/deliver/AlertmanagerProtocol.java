@@ -28,7 +28,7 @@ final class AlertmanagerProtocol implements Protocol {
   private final long resendMillis;
 
   AlertmanagerProtocol(Job job, Receiver receiver) {
-    labels = new AlertLabels(job.input().key(), receiver.labels());
+    labels = new AlertLabels(job.input().keyFields(), receiver.labels());
     times = new TimeWriter(job.clock().zone());
     resendMillis = receiver.resendEvery().millis();
   }

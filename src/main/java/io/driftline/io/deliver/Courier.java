@@ -85,8 +85,11 @@ final class Courier implements Runnable {
               .limit(NAMED_AT_THE_END)
               .collect(Collectors.joining(", "));
       tally.warn(
-          "the input has ended, and %d records were not delivered (%s). The first incidents: %s."
-              .formatted(outbox.pending(), lastFailure, ids));
+          "the input has ended, and %s not delivered (%s). The first incidents: %s."
+              .formatted(
+                  outbox.pending() == 1 ? "1 record was" : outbox.pending() + " records were",
+                  lastFailure,
+                  ids));
     }
   }
 

@@ -116,6 +116,11 @@ public final class DecimalEvidence {
     return own.words > own.numbers;
   }
 
+  boolean isText(int slot) {
+    Tally own = tallies.getOrDefault(slot, all);
+    return tallies.containsKey(slot) && own.words + own.numbers == 0;
+  }
+
   public boolean isMixed(int slot) {
     Tally own = tallies.getOrDefault(slot, all);
     return own.points > 0 && own.commas > 0;

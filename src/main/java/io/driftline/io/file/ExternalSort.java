@@ -13,7 +13,7 @@ import java.util.List;
 import java.util.PriorityQueue;
 import org.jspecify.annotations.Nullable;
 
-/** A stable merge sort by time and key, in bounded memory. Rejections come first. */
+/** A stable merge sort by time and key, in bounded memory. What is no event comes first. */
 final class ExternalSort implements ParsedReader {
   static final long RUN_BYTES = 48L << 20;
   static final int FAN_IN = 128;
@@ -110,7 +110,9 @@ final class ExternalSort implements ParsedReader {
     if (parsed instanceof Rejection rejection) {
       return 200 + 2L * (rejection.reason().length() + rejection.record().length());
     }
-    Event event = (Event) parsed;
+    if (!(parsed instanceof Event event)) {
+      return 32;
+    }
     long values = 8L * event.values().length;
     long bytes = 112 + 2L * event.key().length() + values;
     if (event.action() instanceof Action.Decide decide) {

@@ -5,6 +5,7 @@ import io.driftline.io.UnusableInputException;
 import io.driftline.learner.Event;
 import io.driftline.learner.Parsed;
 import io.driftline.learner.Rejection;
+import io.driftline.learner.Skipped;
 import io.driftline.shape.Combiner;
 import io.driftline.shape.StepPlan;
 import java.io.FileNotFoundException;
@@ -20,6 +21,7 @@ import org.jspecify.annotations.Nullable;
 /** The events of a job's input file or folder. */
 public final class FileEvents {
   private static final int PROBED_ROWS = 10_000;
+  private static final int PROBED_SKIPPED_ROWS = 100_000;
   private static final int PROBED_FILES = 1000;
   private static final int PROGRESS_EVERY = 1 << 14;
 
@@ -66,7 +68,8 @@ public final class FileEvents {
         if (parsed != null) {
           seen.accept(parsed);
         }
-        if (parsed == null || ++count % PROGRESS_EVERY == 0) {
+        // A selective job may read for long between two of its records.
+        if (parsed == null || ++count % PROGRESS_EVERY == 0 || parsed instanceof Skipped) {
           rowsRead.accept(count);
         }
         return parsed;
@@ -88,11 +91,18 @@ public final class FileEvents {
     try (FileParser input = new FileParser(job, storage, time -> {})) {
       input.checkHeaders(PROBED_FILES);
       long rows = 0;
+      long skipped = 0;
       boolean usable = false;
-      Parsed first = input.next();
-      for (Parsed parsed = first; parsed != null; parsed = input.next()) {
-        usable |= parsed instanceof Event;
-        if (++rows >= PROBED_ROWS && (usable || input.ambiguous() > 0)) {
+      Parsed first = null;
+      for (Parsed parsed = input.next(); parsed != null; parsed = input.next()) {
+        if (parsed instanceof Skipped batch) {
+          skipped += batch.records();
+        } else {
+          first = rows++ == 0 ? parsed : first;
+          usable |= parsed instanceof Event;
+        }
+        boolean enough = rows >= PROBED_ROWS || skipped >= PROBED_SKIPPED_ROWS;
+        if (enough && (usable || input.ambiguous() > 0) && input.whyNoneSelected() == null) {
           break;
         }
       }
@@ -101,6 +111,9 @@ public final class FileEvents {
           input.ambiguous() >= Math.max(3, rows / 100) || 3 * input.ambiguous() >= rows;
       if (common && input.firstAmbiguous() instanceof Rejection example) {
         throw new UnusableInputException(example.source() + ": " + example.reason());
+      }
+      if (input.whyNoneSelected() != null) {
+        throw new UnusableInputException(job.input().shownFile() + ": " + input.whyNoneSelected());
       }
       if (!usable) {
         throw new UnusableInputException(

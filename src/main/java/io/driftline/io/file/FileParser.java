@@ -5,8 +5,10 @@ import io.driftline.io.BadRecord;
 import io.driftline.io.row.Columns;
 import io.driftline.io.row.EventBuilder;
 import io.driftline.io.row.Row;
+import io.driftline.io.row.RowParser;
 import io.driftline.learner.Event;
 import io.driftline.learner.Parsed;
+import io.driftline.learner.Skipped;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.time.ZoneId;
@@ -24,13 +26,12 @@ public final class FileParser implements ParsedReader {
   private final Set<String> notes = new LinkedHashSet<>();
   private final Queue<Parsed> ready = new ArrayDeque<>();
   private final Row row = new Row();
-  private final boolean wide;
   private final Columns columns;
   private final List<InputFile> files;
   private final Iterator<InputFile> remaining;
   private final Survey survey;
-  private final EventBuilder builder;
-  private final LongConsumer timeCheck;
+  private final RowParser parser;
+  private final SkippedRows skipped;
   private @Nullable RowReader rows;
   private String source = "";
   private long ambiguous;
@@ -42,13 +43,12 @@ public final class FileParser implements ParsedReader {
    * @param timeCheck may refuse an event's time, with a {@link BadRecord}
    */
   public FileParser(Job job, Storage storage, LongConsumer timeCheck) throws IOException {
-    this.timeCheck = timeCheck;
-    wide = job.input().format().wide();
     columns = new Columns(job);
     files = InputFiles.of(job, storage, notes);
     remaining = files.iterator();
     survey = new Survey(files, columns, job.clock(), notes);
-    builder = new EventBuilder(job, columns, survey);
+    parser = new RowParser(job, columns, survey, timeCheck);
+    skipped = new SkippedRows(job.input().where(), columns.selector);
   }
 
   @Override
@@ -58,7 +58,7 @@ public final class FileParser implements ParsedReader {
         if (rows != null && rows.next(row)) {
           parseRow();
         } else if (!nextFile()) {
-          return null;
+          return skipped.rest();
         }
       }
       return ready.poll();
@@ -75,33 +75,22 @@ public final class FileParser implements ParsedReader {
     InputFile file = remaining.next();
     rows = RowReader.open(file, columns);
     source = file.name();
-    builder.follow(survey.of(file));
+    parser.follow(survey.of(file));
     return true;
   }
 
   private void parseRow() {
-    try {
-      long time = builder.time(row, Event.NO_TIME);
-      timeCheck.accept(time);
-      if (!wide) {
-        ready.add(builder.build(row, Columns.NONE, source, time));
-      }
-      for (int i = 0; wide && i < row.filledCount(); i++) {
-        parseSeries(row.filledSlot(i), time);
-      }
-    } catch (BadRecord fault) {
-      reject(fault);
+    if (parser.skips(row)) {
+      count(skipped.skip(row));
+    } else {
+      skipped.keep(row);
+      parser.parse(row, source, Event.NO_TIME, ready::add, this::reject);
     }
   }
 
-  /** A blank cell of a wide table is no event: the series has no row at that time. */
-  private void parseSeries(int slot, long time) {
-    try {
-      if (columns.isSeries(slot) && !String.valueOf(row.cell(slot)).isBlank()) {
-        ready.add(builder.build(row, slot, source, time));
-      }
-    } catch (BadRecord fault) {
-      reject(fault);
+  private void count(@Nullable Skipped batch) {
+    if (batch != null) {
+      ready.add(batch);
     }
   }
 
@@ -122,7 +111,7 @@ public final class FileParser implements ParsedReader {
 
   /** The zone or offset in which the last event's time was written; the clock's if it had none. */
   public ZoneId writtenZone() {
-    return builder.writtenZone();
+    return parser.writtenZone();
   }
 
   /** How many records so far were rejected because they have two readings. */
@@ -132,6 +121,11 @@ public final class FileParser implements ParsedReader {
 
   @Nullable Parsed firstAmbiguous() {
     return firstAmbiguous;
+  }
+
+  /** Why {@code input.where} has selected no row so far; null if it has, or has left none out. */
+  @Nullable String whyNoneSelected() {
+    return skipped.whyNone();
   }
 
   List<String> notes() {

@@ -73,6 +73,11 @@ final class Survey implements Conventions {
     return numbers().isYesNo(slot);
   }
 
+  @Override
+  public boolean isText(int slot) {
+    return numbers().isText(slot);
+  }
+
   private DecimalEvidence numbers() {
     if (decimals == null) {
       DecimalEvidence evidence = new DecimalEvidence(columns);
@@ -142,7 +147,7 @@ final class Survey implements Conventions {
       try (RowReader rows = RowReader.open(file, columns)) {
         delimiter = rows.delimiter();
         while (rows.next(row)) {
-          if (row.fault() == null && !wantsMore.test(row)) {
+          if (row.fault() == null && columns.selects(row) && !wantsMore.test(row)) {
             return;
           }
         }

@@ -1,14 +1,15 @@
 package io.driftline.io.infer;
 
 import io.driftline.config.Job;
+import io.driftline.io.Plural;
 import io.driftline.io.write.TimeWriter;
 import io.driftline.learner.Event;
 import io.driftline.learner.Parsed;
 import io.driftline.learner.Rejection;
+import io.driftline.learner.Skipped;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Locale;
 import java.util.LongSummaryStatistics;
 import java.util.Set;
 
@@ -23,6 +24,7 @@ public final class InputSummary {
   private final List<String> examples = new ArrayList<>();
   private long keyBytes;
   private long rejected;
+  private long skipped;
 
   public InputSummary(Job job) {
     timeWriter = new TimeWriter(job.clock().zone());
@@ -34,6 +36,8 @@ public final class InputSummary {
       if (keyBytes < KEY_BYTES && keys.add(event.key())) {
         keyBytes += 100 + 2L * event.key().length();
       }
+    } else if (parsed instanceof Skipped batch) {
+      skipped += batch.records();
     } else if (parsed instanceof Rejection rejection && rejected++ < EXAMPLES) {
       examples.add("  " + rejection.source() + ": " + rejection.reason());
     }
@@ -49,11 +53,12 @@ public final class InputSummary {
                 + " to "
                 + timeWriter.write(times.getMax());
     return "The input has "
-        + count(times.getCount(), "event")
+        + Plural.of(times.getCount(), "event")
         + " of "
         + (keyBytes < KEY_BYTES ? "" : "at least ")
-        + count(keys.size(), "key")
+        + Plural.of(keys.size(), "key")
         + span
+        + (skipped == 0 ? "" : "; " + Plural.of(skipped, "record") + " skipped by input.where")
         + ".";
   }
 
@@ -63,12 +68,10 @@ public final class InputSummary {
     if (rejected > 0) {
       lines.add(
           0,
-          count(rejected, "record") + " rejected" + (rejected > EXAMPLES ? "; the first:" : ":"));
+          Plural.of(rejected, "record")
+              + " rejected"
+              + (rejected > EXAMPLES ? "; the first:" : ":"));
     }
     return lines;
-  }
-
-  private static String count(long count, String noun) {
-    return String.format(Locale.ROOT, "%,d %s%s", count, noun, count == 1 ? "" : "s");
   }
 }

@@ -60,12 +60,12 @@ final class BanditActions {
     return switch (type) {
       case "decide" -> new Action.Decide(cells.identifier(row, id), offers(row, values));
       case "reward" -> {
-        cells.readResponses(row, fields, Columns.NONE, values);
+        cells.readResponses(row, fields, values);
         yield new Action.Reward(cells.identifier(row, id));
       }
       case "observe" -> {
         String name = cells.identifier(row, arm);
-        cells.readResponses(row, fields, Columns.NONE, values);
+        cells.readResponses(row, fields, values);
         readShared(row, values);
         System.arraycopy(offer(name, null, row, values).values(), 0, values, 0, values.length);
         yield new Action.Observe(name);
@@ -95,7 +95,13 @@ final class BanditActions {
     String cell = row.cell(offered);
     String text = cell == null ? "" : cell.strip();
     if (text.isEmpty() && !hasArmColumns(row)) {
-      cells.readContext(row, fields, values);
+      cells.readContext(
+          row,
+          fields,
+          values,
+          field -> {
+            throw cells.missing(row, columns.fields[field]);
+          });
       return List.of();
     }
     readShared(row, values);

@@ -16,6 +16,7 @@ import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntConsumer;
 
 /** Reads a row's cells as numbers, categories and identifiers. */
 final class Cells {
@@ -37,24 +38,24 @@ final class Cells {
   }
 
   /** Responses may be empty, and some may be absent, but not all. */
-  void readResponses(Row row, List<Field> fields, int series, double[] values) {
+  void readResponses(Row row, List<Field> fields, double[] values) {
     boolean any = false;
     for (int i = 0; i < values.length && fields.get(i).response(); i++) {
-      int slot = series == Columns.NONE ? columns.fields[i] : series;
-      any |= row.cell(slot) != null;
-      values[i] = value(row, slot, fields.get(i));
+      any |= row.cell(columns.fields[i]) != null;
+      values[i] = value(row, columns.fields[i], fields.get(i));
     }
     if (!any) {
       throw missing(row, columns.fields[0]);
     }
   }
 
-  void readContext(Row row, List<Field> fields, double[] values) {
+  /** Reads the fields that are no responses, and tells {@code empty} of each that has no value. */
+  void readContext(Row row, List<Field> fields, double[] values, IntConsumer empty) {
     for (int i = 0; i < values.length; i++) {
       if (!fields.get(i).response()) {
         values[i] = value(row, columns.fields[i], fields.get(i));
         if (Double.isNaN(values[i])) {
-          throw missing(row, columns.fields[i]);
+          empty.accept(i);
         }
       }
     }
@@ -71,13 +72,21 @@ final class Cells {
     return text == null ? Double.NaN : value(text, row.kind(slot), slot, field);
   }
 
+  double value(SeriesCell cell, Field field) {
+    return value(cell.text(), cell.kind(), cell.slot(), cell.name(), field);
+  }
+
   double value(String text, CellKind kind, int slot, Field field) {
+    return value(text, kind, slot, columns.name(slot), field);
+  }
+
+  private double value(String text, CellKind kind, int slot, String name, Field field) {
     try {
       return field.kind() == Field.Kind.CATEGORY
           ? level(text, field)
           : numbers.read(text, kind, slot, !field.response() || field.kind() == Field.Kind.BINARY);
     } catch (BadRecord fault) {
-      throw fault.in(columns.name(slot));
+      throw fault.in(name);
     }
   }
 
@@ -106,7 +115,11 @@ final class Cells {
     if (text.length() > Limits.KEY_CHARS) {
       throw Limits.tooLong(quote(columns.name(slot)));
     }
-    return row.kind(slot) == CellKind.NUMBER ? plain(text) : composed(text);
+    return asIdentifier(text, row.kind(slot) == CellKind.NUMBER);
+  }
+
+  static String asIdentifier(String text, boolean number) {
+    return number ? plain(text) : composed(text);
   }
 
   BadRecord missing(Row row, int slot) {

@@ -3,6 +3,8 @@ package io.driftline.io.row;
 import io.driftline.config.Input;
 import io.driftline.config.Job;
 import io.driftline.io.Limits;
+import io.driftline.io.value.Conventions;
+import io.driftline.io.value.NumberReader;
 import io.driftline.learner.Field;
 import java.text.Normalizer;
 import java.util.ArrayList;
@@ -12,8 +14,11 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 
 /** The fields that a job reads, each with its slot in a {@link Row}. */
 public final class Columns {
@@ -29,6 +34,7 @@ public final class Columns {
   private final Set<Integer> series = new HashSet<>();
   private final Set<Integer> numeric = new HashSet<>();
   private final boolean open;
+  private final Predicate<String> textIsSeries;
 
   final int[] key;
   public final int time;
@@ -37,7 +43,18 @@ public final class Columns {
   /** The slot of the event's type; none if the job reads that field as data. */
   final int type;
 
+  public final Selector selector;
+
   public Columns(Job job) {
+    this(job, false);
+  }
+
+  /** For a look at what the job does not use: every other field is a series, even if it is text. */
+  public static Columns withAllOthers(Job job) {
+    return new Columns(job, true);
+  }
+
+  private Columns(Job job, boolean allOthers) {
     Input input = job.input();
     boolean wide = input.format().wide();
     boolean counts = input.shaping() != null && input.shaping().counts();
@@ -59,14 +76,32 @@ public final class Columns {
         numeric.add(fields[i]);
       }
     }
+    // A bandit needs its types, even if it selects by them.
+    boolean bandit = job.bandit() != null;
+    input.where().stream().filter(on -> !bandit).forEach(on -> require(on.field()));
     String typeField = input.format().typeField();
     type =
         wide || typeField.isEmpty() || loose.containsKey(loosen(typeField)) ? NONE : add(typeField);
-    if (job.bandit() != null && type != NONE) {
+    selector = new Selector(input.where(), this::add);
+    if (bandit && type != NONE) {
       required.add(type);
     }
     input.format().wideColumns().forEach(column -> series.add(require(column)));
-    open = wide && series.isEmpty();
+    open = allOthers || (wide && series.isEmpty());
+    textIsSeries = allOthers ? text -> true : valuesInQuotes(input, modelFields.get(0));
+  }
+
+  /** Text in JSON is no series, except that a file without keys is a table whatever its syntax. */
+  private static Predicate<String> valuesInQuotes(Input input, Field response) {
+    if (input.file() == null || !input.key().isEmpty()) {
+      return text -> false;
+    }
+    NumberReader numbers = new NumberReader(input.format(), Conventions.NONE);
+    return text ->
+        response.kind() == Field.Kind.CATEGORY
+            || numbers.isMissing(text)
+            || NumberReader.truth(text) >= 0
+            || NumberReader.markOf(NumberReader.tidy(text)) != null;
   }
 
   /** A name without regard to case, stray spaces or the form of its accents. */
@@ -100,17 +135,20 @@ public final class Columns {
     return slot;
   }
 
-  /** The slot for a name in the input, if any. In a wide table, a new name is a new series. */
-  public int find(String name) {
+  /** The slot of a field that the job names, if this is one. */
+  int named(String name) {
     Integer slot = exact.get(name);
     if (slot == null) {
       slot = loose.get(loosen(name));
     }
-    if (slot != null && !series.contains(slot)) {
+    return slot == null || (open && series.contains(slot)) ? NONE : slot;
+  }
+
+  /** The slot for a name in the input, if any. In a wide table, a new name is a new series. */
+  public int find(String name) {
+    int slot = named(name);
+    if (slot != NONE || !open || name.isBlank()) {
       return slot;
-    }
-    if (!open || name.isBlank()) {
-      return slot == null ? NONE : slot;
     }
     if (names.size() > Limits.COLUMNS) {
       throw Limits.tooWide();
@@ -121,6 +159,32 @@ public final class Columns {
     int added = add(name.strip());
     series.add(added);
     return added;
+  }
+
+  /** Whether each number that the job has no other use for is a series. */
+  boolean isOpen() {
+    return open;
+  }
+
+  /** Whether such a field of JSON is a series although it holds this text. */
+  boolean isSeriesText(String text) {
+    return textIsSeries.test(text);
+  }
+
+  boolean isKey(int slot) {
+    return IntStream.of(key).anyMatch(each -> each == slot);
+  }
+
+  /** Whether the row meets every condition of {@code input.where}. */
+  public boolean selects(Row row) {
+    return selector.match(row) == Selector.Match.ALL;
+  }
+
+  /** The cells that place a row; one is empty if the row lacks it. */
+  public List<String> keyAndTime(Row row) {
+    return IntStream.concat(IntStream.of(key), IntStream.of(time).filter(slot -> slot != NONE))
+        .mapToObj(slot -> Objects.requireNonNullElse(row.cell(slot), "").strip())
+        .toList();
   }
 
   public boolean isExact(String name) {

@@ -4,13 +4,12 @@ import static io.driftline.io.BadRecord.quote;
 
 import io.driftline.config.Job;
 import io.driftline.io.BadRecord;
-import io.driftline.io.Limits;
 import io.driftline.io.value.Conventions;
 import io.driftline.io.value.TimeReader;
-import io.driftline.io.write.JsonRecordWriter;
 import io.driftline.learner.Action;
 import io.driftline.learner.Event;
 import io.driftline.learner.Field;
+import io.driftline.learner.Fillable;
 import io.driftline.learner.Learner;
 import io.driftline.learner.OpenDays;
 import io.driftline.learner.Rejection;
@@ -24,9 +23,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Turns rows into events, whatever syntax they came in. */
 public final class EventBuilder {
-  private static final int SHARED_KEY_LENGTH = 100;
-
-  private final @Nullable String[] recentKeys = new String[1 << 16];
+  final KeyBuilder keys;
+  private final Fillable fillable;
+  private final boolean counts;
   private final Columns columns;
   private final List<Field> fields;
   private final Cells cells;
@@ -42,6 +41,10 @@ public final class EventBuilder {
     this.columns = columns;
     fields = job.model().fields();
     cells = new Cells(job.input().format(), columns, conventions);
+    keys = new KeyBuilder(job.input(), columns, cells);
+    fillable = new Fillable(job.model());
+    Shaping shaping = job.input().shaping();
+    counts = shaping != null && shaping.counts();
     times = new TimeReader(job.input().format(), job.clock(), conventions);
     learner = job.model().newLearner();
     bandit =
@@ -62,17 +65,12 @@ public final class EventBuilder {
     return new Rejection(fault.kind(), fault.reason(), source + ":" + row.position(), row.text());
   }
 
-  /**
-   * The row's event, or a {@link BadRecord}.
-   *
-   * @param series in a wide table, the slot of the column to take the response from
-   */
-  public Event build(Row row, int series, String source, long time) {
-    String key = key(row, series);
+  /** The row's event, or a {@link BadRecord}. */
+  Event build(Row row, String source, long time) {
+    String key = keys.of(row);
 
     double[] values = new double[fields.size()];
-    String word = row.cell(columns.type);
-    String type = word == null ? "" : word.strip().toLowerCase(Locale.ROOT);
+    String type = type(row);
     Action action = type.isEmpty() ? null : control(type, row);
     if (action != null) {
       readControlValues(row, values);
@@ -80,23 +78,58 @@ public final class EventBuilder {
       action = bandit.read(type, row, values);
     } else {
       action = Action.MEASURE;
-      Shaping shaping = job.input().shaping();
-      if (!job.clock().isOpen(time) && (shaping == null || !shaping.isCounter())) {
-        throw new BadRecord(Cause.BAD_TIME, OpenDays.objection(job.clock(), time));
-      }
-      if (shaping != null && shaping.counts()) {
+      checkOpen(time);
+      if (counts) {
         values[0] = 1;
       } else {
-        cells.readResponses(row, fields, series, values);
+        cells.readResponses(row, fields, values);
       }
-      cells.readContext(row, fields, values);
-      // The model sees a step's value, so a refund among sales is no fault.
-      String objection = shaping == null ? learner.objection(values) : null;
-      if (objection != null) {
-        throw new BadRecord(Cause.BAD_VALUE, objection);
-      }
+      completeMeasurement(row, values);
     }
     return new Event(key, time, values, action, source, row.position());
+  }
+
+  /**
+   * The event of one series of a wide row, or a {@link BadRecord}.
+   *
+   * @param sharedKey from {@link KeyBuilder#shared}
+   */
+  Event build(Row row, String sharedKey, SeriesCell cell, String source, long time) {
+    String key = keys.of(sharedKey, cell.name());
+    checkOpen(time);
+    double[] values = new double[fields.size()];
+    values[0] = counts ? 1 : cells.value(cell, fields.get(0));
+    completeMeasurement(row, values);
+    return new Event(key, time, values, Action.MEASURE, source, row.position());
+  }
+
+  private void checkOpen(long time) {
+    Shaping shaping = job.input().shaping();
+    if (!job.clock().isOpen(time) && (shaping == null || !shaping.isCounter())) {
+      throw new BadRecord(Cause.BAD_TIME, OpenDays.objection(job.clock(), time));
+    }
+  }
+
+  /** Reads the fields that are no responses, and checks the whole. */
+  private void completeMeasurement(Row row, double[] values) {
+    cells.readContext(row, fields, values, field -> checkEmpty(row, field));
+    // The model sees a step's value, so a refund among sales is no fault.
+    String objection =
+        job.input().shaping() == null ? learner.objection(fillable.padded(values)) : null;
+    if (objection != null) {
+      throw new BadRecord(Cause.BAD_VALUE, objection);
+    }
+  }
+
+  /** The model operator fills an empty regressor, since only it sees a key's rows in order. */
+  private void checkEmpty(Row row, int field) {
+    if (!fillable.contains(field)) {
+      throw cells.missing(row, columns.fields[field]);
+    }
+    if (!job.input().fill()) {
+      BadRecord empty = cells.missing(row, columns.fields[field]);
+      throw new BadRecord(empty.kind(), empty.reason() + Fillable.ADVICE);
+    }
   }
 
   /** The first step with any row: its time, or the fallback if the job names no time field. */
@@ -121,50 +154,31 @@ public final class EventBuilder {
     return times.writtenZone();
   }
 
-  private String key(Row row, int series) {
-    int[] slots = columns.key;
-    String key;
-    if (series != Columns.NONE) {
-      key = columns.name(series);
-    } else if (slots.length <= 1) {
-      key = slots.length == 0 ? Event.ONLY_KEY : cells.identifier(row, slots[0]);
-    } else {
-      StringBuilder object = new StringBuilder();
-      for (int slot : slots) {
-        JsonRecordWriter.quote(columns.name(slot), object.append(object.isEmpty() ? '{' : ','));
-        JsonRecordWriter.quote(cells.identifier(row, slot), object.append(':'));
-      }
-      key = object.append('}').toString();
-    }
-    if (key.length() > Limits.KEY_CHARS) {
-      throw Limits.tooLong("the key");
-    }
-    return shared(key);
+  /** Whether a row is a control event or a reward, with the key and time that it needs. */
+  boolean isAddressedToKey(Row row) {
+    String type = type(row);
+    boolean addressed =
+        (bandit != null && type.equals("reward")) || (named(type) != null && !hasResponse(row));
+    return addressed && !columns.keyAndTime(row).contains("");
   }
 
-  /** Events that share their key's text take less memory, and sort faster. */
-  private String shared(String key) {
-    if (key.length() > SHARED_KEY_LENGTH) {
-      return key;
-    }
-    int index = key.hashCode() & (recentKeys.length - 1);
-    String known = recentKeys[index];
-    if (key.equals(known)) {
-      return known;
-    }
-    recentKeys[index] = key;
-    return key;
+  private String type(Row row) {
+    String word = row.cell(columns.type);
+    return word == null ? "" : word.strip().toLowerCase(Locale.ROOT);
+  }
+
+  private static @Nullable Action named(String type) {
+    return switch (type) {
+      case "intervene" -> new Action.Intervene(0, 1);
+      case "reset" -> new Action.Reset();
+      case "mute", "unmute" -> new Action.Mute(type.equals("mute"));
+      case "pause", "resume" -> new Action.Pause(type.equals("pause"));
+      default -> null;
+    };
   }
 
   private @Nullable Action control(String type, Row row) {
-    Action action =
-        switch (type) {
-          case "intervene" -> new Action.Intervene(0, 1);
-          case "reset" -> new Action.Reset();
-          case "mute", "unmute" -> new Action.Mute(type.equals("mute"));
-          case "pause", "resume" -> new Action.Pause(type.equals("pause"));
-          default -> null;
-        };
+    Action action = named(type);
     if (action == null || hasResponse(row)) {
       return null;
     }

@@ -5,10 +5,15 @@ import io.driftline.io.BadRecord;
 import io.driftline.io.Limits;
 import io.driftline.io.value.CellKind;
 import io.driftline.io.value.Utf8;
+import io.driftline.learner.Rejection.Cause;
 import java.io.IOException;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** One record's cells, by the slots of {@link Columns}. It is filled anew for each record. */
@@ -17,6 +22,7 @@ public final class Row {
   private CellKind[] kinds = new CellKind[16];
   private int[] filled = new int[16];
   private int count;
+  private Map<String, String> numbers = new LinkedHashMap<>();
   private byte[] bytes = {};
   private int from;
   private int to;
@@ -30,6 +36,9 @@ public final class Row {
       cells[filled[i]] = null;
     }
     count = 0;
+    if (!numbers.isEmpty()) {
+      numbers = new LinkedHashMap<>();
+    }
     fault = null;
     shown = null;
     this.bytes = bytes;
@@ -49,6 +58,37 @@ public final class Row {
     }
     cells[slot] = text;
     kinds[slot] = kind;
+  }
+
+  /** Adds a series of a wide record. It takes no slot, so a stream may bring new names for ever. */
+  public void addNumber(String name, String text) {
+    String earlier = numbers.put(name, text);
+    if (earlier != null && !earlier.equals(text)) {
+      throw givenTwice(name);
+    }
+    if (numbers.size() > Limits.COLUMNS) {
+      throw Limits.tooWide();
+    }
+  }
+
+  static BadRecord givenTwice(String field) {
+    return new BadRecord(
+        Cause.MALFORMED, "the field " + BadRecord.quote(field) + " is given twice");
+  }
+
+  /** The series of a wide record. A blank cell is none: that series has no row at this time. */
+  public List<SeriesCell> series(Columns columns) {
+    List<SeriesCell> series = new ArrayList<>();
+    for (int i = 0; i < count; i++) {
+      int slot = filled[i];
+      String text = cells[slot];
+      if (columns.isSeries(slot) && text != null && !text.isBlank()) {
+        series.add(new SeriesCell(columns.name(slot), slot, text, kinds[slot]));
+      }
+    }
+    numbers.forEach(
+        (name, text) -> series.add(new SeriesCell(name, Columns.NONE, text, CellKind.NUMBER)));
+    return series;
   }
 
   /** The cell's text; empty for a JSON null, and null if the record has no such field. */

@@ -29,6 +29,11 @@ public interface Conventions {
     return false;
   }
 
+  /** Whether a column holds neither numbers nor such words. */
+  default boolean isText(int slot) {
+    return false;
+  }
+
   /** Records an assumption that the user should hear of. */
   default void note(String assumption) {}
 

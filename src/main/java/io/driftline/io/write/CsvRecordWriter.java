@@ -26,19 +26,19 @@ final class CsvRecordWriter implements RecordWriter {
   @Override
   public void key(String key) {
     if (keyFields.size() <= 1) {
-      text("key", key);
+      text("key", key.startsWith("{") ? KeyParts.split(key, keyFields).get(0).text() : key);
       return;
     }
-    List<String> parts = KeyParts.split(key, keyFields.size());
+    List<KeyParts.Part> parts = KeyParts.split(key, keyFields);
     for (int i = 0; i < parts.size(); i++) {
-      text("key." + keyFields.get(i), parts.get(i));
+      text("key." + keyFields.get(i), parts.get(i).text());
     }
   }
 
   /** Their number varies, so they share one cell, as JSON. */
   @Override
   public void keys(String field, List<String> keys) {
-    text(field, JsonRecordWriter.keyList(keys, keyFields.size() > 1));
+    text(field, JsonRecordWriter.keyList(keys, keyFields));
   }
 
   @Override

@@ -14,7 +14,7 @@ final class EventText {
 
   static String describe(Job job, Event event, @Nullable String time) {
     List<Field> fields = job.model().fields();
-    JsonRecordWriter out = new JsonRecordWriter(job.input().key().size() > 1);
+    JsonRecordWriter out = new JsonRecordWriter(job.input().keyFields());
     out.begin();
     out.key(event.key());
     out.text("time", time);
@@ -48,7 +48,7 @@ final class EventText {
 
   private static String offers(List<Field> fields, Action.Decide decide) {
     StringJoiner list = new StringJoiner(",", "[", "]");
-    JsonRecordWriter out = new JsonRecordWriter(false);
+    JsonRecordWriter out = new JsonRecordWriter(List.of());
     for (Action.Offer offer : decide.offers()) {
       out.begin();
       out.text("arm", offer.arm());
@@ -59,7 +59,7 @@ final class EventText {
   }
 
   private static String values(List<Field> fields, double[] values) {
-    JsonRecordWriter out = new JsonRecordWriter(false);
+    JsonRecordWriter out = new JsonRecordWriter(List.of());
     out.begin();
     for (int i = 0; i < Math.min(values.length, fields.size()); i++) {
       Field field = fields.get(i);

@@ -9,10 +9,10 @@ import org.jspecify.annotations.Nullable;
 /** Writes a record as one JSON object. */
 public final class JsonRecordWriter implements RecordWriter {
   private final StringBuilder out = new StringBuilder();
-  private final boolean compositeKey;
+  private final List<String> keyFields;
 
-  JsonRecordWriter(boolean compositeKey) {
-    this.compositeKey = compositeKey;
+  JsonRecordWriter(List<String> keyFields) {
+    this.keyFields = keyFields;
   }
 
   public static void quote(String text, StringBuilder out) {
@@ -44,27 +44,34 @@ public final class JsonRecordWriter implements RecordWriter {
   @Override
   public void key(String key) {
     name("key");
-    appendKey(key, compositeKey, out);
+    appendKey(key, keyFields, out);
   }
 
   @Override
   public void keys(String field, List<String> keys) {
-    json(field, keyList(keys, compositeKey));
+    json(field, keyList(keys, keyFields));
   }
 
-  static String keyList(List<String> keys, boolean composite) {
+  static String keyList(List<String> keys, List<String> fields) {
     StringBuilder list = new StringBuilder("[");
     for (String key : keys) {
-      appendKey(key, composite, list.append(list.length() > 1 ? "," : ""));
+      appendKey(key, fields, list.append(list.length() > 1 ? "," : ""));
     }
     return list.append(']').toString();
   }
 
-  private static void appendKey(String key, boolean composite, StringBuilder out) {
-    if (composite && key.startsWith("{")) {
+  private static void appendKey(String key, List<String> fields, StringBuilder out) {
+    if (!key.startsWith("{")) {
+      quote(key, out);
+    } else if (fields.size() > 1) {
       out.append(key);
     } else {
-      quote(key, out);
+      KeyParts.Part lone = KeyParts.split(key, fields).get(0);
+      if (lone.labels() == null) {
+        quote(key, out);
+      } else {
+        out.append(lone.text());
+      }
     }
   }
 

@@ -34,13 +34,13 @@ public final class RecordEncoder {
     this(
         job,
         job.output().kafka() == null && job.output().format() == Output.Format.CSV
-            ? new CsvRecordWriter(job.input().key(), false)
-            : new JsonRecordWriter(job.input().key().size() > 1));
+            ? new CsvRecordWriter(job.input().keyFields(), false)
+            : new JsonRecordWriter(job.input().keyFields()));
   }
 
   /** Writes JSON, whatever the format of the job's files. */
   public static RecordEncoder json(Job job) {
-    return new RecordEncoder(job, new JsonRecordWriter(job.input().key().size() > 1));
+    return new RecordEncoder(job, new JsonRecordWriter(job.input().keyFields()));
   }
 
   private RecordEncoder(Job job, RecordWriter out) {
@@ -143,7 +143,8 @@ public final class RecordEncoder {
     if (!(out instanceof CsvRecordWriter)) {
       return null;
     }
-    RecordEncoder header = new RecordEncoder(job, new CsvRecordWriter(job.input().key(), true));
+    RecordEncoder header =
+        new RecordEncoder(job, new CsvRecordWriter(job.input().keyFields(), true));
     return switch (stream) {
       case ESTIMATES, SMOOTHED, POSTERIORS -> header.encode(new Estimate("", 0, names, NONE, NONE));
       case INTERVALS ->

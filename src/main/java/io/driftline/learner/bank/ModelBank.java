@@ -7,6 +7,7 @@ import io.driftline.learner.Model;
 import io.driftline.learner.TimeFields;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -38,6 +39,11 @@ public record ModelBank(List<Model> candidates) implements Model {
   @Override
   public List<Field> fields() {
     return candidates.get(0).fields();
+  }
+
+  @Override
+  public Set<String> qualifiers() {
+    return candidates.get(0).qualifiers();
   }
 
   @Override

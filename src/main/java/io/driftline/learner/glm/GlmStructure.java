@@ -15,6 +15,7 @@ import io.driftline.learner.Response;
 import io.driftline.learner.TimeFields;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -80,6 +81,14 @@ public final class GlmStructure implements Model {
   @Override
   public List<Field> fields() {
     return List.of(fields);
+  }
+
+  @Override
+  public Set<String> qualifiers() {
+    return Arrays.stream(layouts)
+        .flatMap(layout -> Arrays.stream(Response.Qualifier.values()).map(layout.response::field))
+        .filter(Objects::nonNull)
+        .collect(Collectors.toSet());
   }
 
   @Override

@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  * Chooses keys by their text.
  *
  * @param whole the key must match one of these, if there are any
- * @param fields for a key of several fields: each that is named must match one of its own
+ * @param fields each field or label of the key that is named must match one of its own
  */
 public record KeyPattern(List<Glob> whole, Map<String, List<Glob>> fields) implements Serializable {
   public static final KeyPattern ANY = new KeyPattern(List.of(), Map.of());
@@ -30,23 +30,33 @@ public record KeyPattern(List<Glob> whole, Map<String, List<Glob>> fields) imple
     return text != null && globs.stream().anyMatch(glob -> glob.matches(text));
   }
 
-  /** A key of several fields is a JSON object of their texts. */
-  private static @Nullable String part(String key, String field) {
+  /**
+   * The text of a field, or of a label such as {@code labels.env}, in a key that is a JSON object
+   * of its fields; null if it has none such.
+   */
+  public static @Nullable String part(String key, String path) {
     try (JsonParser parts = JSON.createParser(key)) {
-      if (parts.nextToken() != JsonToken.START_OBJECT) {
-        return null;
-      }
-      for (String name = parts.nextFieldName(); name != null; name = parts.nextFieldName()) {
-        String text = parts.nextTextValue();
-        if (name.equals(field)) {
-          return text;
-        }
-        parts.skipChildren();
-      }
-      return null;
+      return parts.nextToken() == JsonToken.START_OBJECT ? find(parts, path) : null;
     } catch (IOException notJson) {
       // A program may give its events any key.
       return null;
     }
+  }
+
+  private static @Nullable String find(JsonParser object, String path) throws IOException {
+    for (String name = object.nextFieldName(); name != null; name = object.nextFieldName()) {
+      JsonToken token = object.nextToken();
+      String found = null;
+      if (token == JsonToken.START_OBJECT && path.startsWith(name + ".")) {
+        found = find(object, path.substring(name.length() + 1));
+      } else if (token.isScalarValue() && name.equals(path)) {
+        found = object.getText();
+      }
+      if (found != null) {
+        return found;
+      }
+      object.skipChildren();
+    }
+    return null;
   }
 }

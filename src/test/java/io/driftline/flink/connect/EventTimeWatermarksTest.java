@@ -5,7 +5,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.driftline.config.JobFile;
 import io.driftline.flink.operator.Harness;
+import io.driftline.learner.Action;
 import io.driftline.learner.Event;
+import java.util.List;
 import org.apache.flink.api.common.eventtime.Watermark;
 import org.apache.flink.api.common.eventtime.WatermarkOutput;
 import org.junit.jupiter.api.Test;
@@ -40,6 +42,16 @@ class EventTimeWatermarksTest implements WatermarkOutput {
     assertThat(after(700)).isEqualTo(500);
     now += 5000;
     assertThat(after()).isEqualTo(699);
+  }
+
+  @Test
+  void theSeriesOfOneMessageDoNotVouchForEachOther() {
+    after(10, 11, 12);
+    OncePerMessage messages = new OncePerMessage(generator);
+    for (String key : List.of("a", "b", "c", "d")) {
+      messages.onEvent(new Event(key, 500 * DAY, new double[1], Action.MEASURE, "s", 7), 0, this);
+    }
+    assertThat(after()).isEqualTo(11);
   }
 
   @Test

@@ -59,6 +59,16 @@ class AlertmanagerProtocolTest {
     }
   }
 
+  @Test
+  void eachLabelOfASetIsALabel() {
+    String set = "\"tags\":{\"alertname\":\"x\",\"env\":\"prod\",\"k8s.pod\":\"p\"}}";
+    assertThat(labels(List.of("tags"), Map.of(), "{" + set))
+        .containsAllEntriesOf(Map.of("key_alertname", "x", "env", "prod", "k8s_pod", "p"))
+        .doesNotContainKey("tags");
+    assertThat(labels(List.of("env", "tags"), Map.of(), "{\"env\":\"own\"," + set))
+        .containsAllEntriesOf(Map.of("env", "own", "key_env", "prod"));
+  }
+
   private static Map<String, String> labels(
       List<String> fields, Map<String, String> given, String key) {
     return new AlertLabels(fields, given).of(Incidents.of(key, "7", OPEN, NOW));

@@ -110,7 +110,7 @@ class DamagedInputTest {
   @Property(seed = "5", tries = 2000)
   void aDamagedMessageIsAnEventOrARejection(@ForAll long seed) {
     byte[] value = damage(json(1), new Random(seed)).getBytes(ISO_8859_1);
-    assertSound(new MessageParser(JOB).parse(null, value, 0, "data", 1));
+    assertSound(new MessageParser(JOB).parse(null, value, 0, "data", 1).get(0));
   }
 
   @Property(seed = "6")

@@ -29,7 +29,8 @@ class MessageParserTest {
 
   private static Parsed parse(String input, String json) {
     return new MessageParser(job(input))
-        .parse("007".getBytes(UTF_8), json.replace('\'', '"').getBytes(UTF_8), 5, "sales-0", 9);
+        .parse("007".getBytes(UTF_8), json.replace('\'', '"').getBytes(UTF_8), 5, "sales-0", 9)
+        .get(0);
   }
 
   @Test
@@ -88,6 +89,7 @@ class MessageParserTest {
     byte[] value = "{\"k\":\"a?\",\"y\":1,\"x\":1}".getBytes(UTF_8);
     value[7] = (byte) 0xFF;
     assertThat(new MessageParser(job("key: k")).parse(null, value, 5, "s", 1))
+        .singleElement()
         .isInstanceOf(Rejection.class);
   }
 

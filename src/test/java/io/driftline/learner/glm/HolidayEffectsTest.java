@@ -61,7 +61,7 @@ class HolidayEffectsTest {
 
     Run(Job job) {
       TrackerOptions options =
-          new TrackerOptions(true, true, true, true, true, null, false, null, this);
+          new TrackerOptions(true, true, true, true, true, null, false, null, this, false);
       tracker = new Tracker(job.model(), job.clock(), job.monitor(), options, this);
       key = tracker.start();
       byHand = job.model().fields().size() == 4;
