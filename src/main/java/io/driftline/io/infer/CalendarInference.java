@@ -109,11 +109,8 @@ final class CalendarInference {
         suggestOrigin(clock.origin(), holidays && step.months() == 0 && step.millis() > DAY);
       }
       if (DAY % step.millis() == 0 && !draft.has("clock.days")) {
-        clock = suggestDays(clock, new WeekdayCounts(clock, times), periodsFit);
+        suggestDays(clock, new WeekdayCounts(clock, times), periodsFit);
       }
-    }
-    if (!raw) {
-      UnevenRhythm.note(clock, sample.series()).ifPresent(notes::add);
     }
   }
 
@@ -139,7 +136,7 @@ final class CalendarInference {
     }
   }
 
-  private Clock suggestDays(Clock clock, WeekdayCounts counts, Predicate<Clock> periodsFit) {
+  private void suggestDays(Clock clock, WeekdayCounts counts, Predicate<Clock> periodsFit) {
     Set<DayOfWeek> open = counts.open(raw ? LUCK_OF_RAW_EVENTS : LUCK);
     Set<DayOfWeek> rare = counts.rare();
     if (!rare.isEmpty()) {
@@ -151,17 +148,16 @@ final class CalendarInference {
     }
     Clock closing = clock.withDays(open);
     if (!closing.hasClosedDays()) {
-      return clock;
+      return;
     }
     List<String> names = OpenDays.names(open);
     if (!periodsFit.test(closing)) {
       notes.add(
           "rows fall only on some days of the week; clock.days: %s skips the others, and periods then count only these"
               .formatted(names));
-      return clock;
+      return;
     }
     draft.set(Assignment.of("clock.days", names), "no row falls on another");
     summary.append(", days ").append(String.join(" ", names));
-    return closing;
   }
 }

@@ -3,6 +3,7 @@ package io.driftline.io.infer;
 import io.driftline.learner.Clock;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.NavigableSet;
 import java.util.TreeMap;
 
 /** The rows at one key's earliest times, in bounded memory, whatever order they come in. */
@@ -34,6 +35,10 @@ final class EarliestRows {
         latestWanted = byTime.lastKey();
       }
     }
+  }
+
+  NavigableSet<Long> times() {
+    return byTime.navigableKeySet();
   }
 
   long firstTime() {

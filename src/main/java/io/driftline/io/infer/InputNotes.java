@@ -88,6 +88,10 @@ public final class InputNotes {
           "these look like counts, but none is zero and many steps have no row; monitor.gaps: zero"
               + " learns those steps as zeros (missing leaves them unknown)");
     }
+    if (stepMillis > 0) {
+      UnevenRhythm.note(job.clock(), byKey.values().stream().map(EarliestRows::times).toList())
+          .ifPresent(lines::add);
+    }
     return lines;
   }
 

@@ -3,6 +3,7 @@ package io.driftline.io.infer;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import io.driftline.config.Job;
 import io.driftline.config.JobDraft;
 import io.driftline.config.JobFile;
 import io.driftline.config.yaml.Assignment;
@@ -99,6 +100,7 @@ class CalendarInferenceTest {
           .isEqualTo(
               Inputs.events(Inputs.read(inferred.job(), next)).stream().map(Event::time).toList());
       assertThat(inferred.notes()).isEmpty();
+      assertThat(inputNotes(csv)).isEmpty();
     }
   }
 
@@ -291,14 +293,21 @@ class CalendarInferenceTest {
             i -> 1_700_000_000 + 60 * i + random.nextInt(3));
 
     for (IntFunction<Object> time : uneven) {
-      assertThat(infer(csv(IntStream.range(0, 90), time, i -> 1)).notes())
+      assertThat(inputNotes(csv(IntStream.range(0, 90), time, i -> 0.5)))
           .singleElement()
           .asString()
           .contains("clock.step");
     }
     for (IntFunction<Object> time : even) {
-      assertThat(infer(csv(IntStream.range(0, 90), time, i -> 1)).notes()).isEmpty();
+      assertThat(inputNotes(csv(IntStream.range(0, 90), time, i -> 0.5))).isEmpty();
     }
+  }
+
+  private static List<String> inputNotes(String csv) {
+    Job job = infer(csv).job();
+    InputNotes notes = new InputNotes(job, Inputs.storage(csv));
+    Inputs.read(job, csv).forEach(notes::add);
+    return notes.lines();
   }
 
   private static IntStream weekdays(int days) {
