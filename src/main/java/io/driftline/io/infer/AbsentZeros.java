@@ -30,23 +30,23 @@ final class AbsentZeros {
     double[] values =
         steps.stream().mapToDouble(Step::value).filter(Double::isFinite).sorted().toArray();
     int gaps = 0;
-    int neighbours = 0;
+    long shortest = Long.MAX_VALUE;
     long longest = 0;
     for (int i = 1; i < steps.size(); i++) {
       long absent = steps.get(i).index() - steps.get(i - 1).index() - 1;
       gaps += absent > 0 ? 1 : 0;
-      neighbours += absent == 0 ? 1 : 0;
+      shortest = Math.min(shortest, absent);
       longest = Math.max(longest, absent);
     }
-    if (gaps < LEAST_GAPS || values.length == 0) {
+    // Chance spaces rows unevenly. Like gaps are a rhythm that is slower than the step.
+    if (gaps < LEAST_GAPS || values.length == 0 || longest <= 2 * shortest) {
       return false;
     }
     long span = steps.get(steps.size() - 1).index() + 1;
     double absent = absentShare(steps, span - longest, cycle(span - longest, stepMillis));
     // The lowest tenth, since one stray small value shows nothing.
     double low = values[values.length / 10];
-    // Without neighbours, the rows may follow a rhythm that is slower than the step.
-    boolean lots = stepMillis >= DAY && neighbours > 0 && 3 * low <= values[values.length / 2];
+    boolean lots = stepMillis >= DAY && 3 * low <= values[values.length / 2];
     return low <= SMALL_COUNT ? absent >= ABSENT_AMONG_SMALL : lots && absent >= ABSENT_AMONG_LOTS;
   }
 
