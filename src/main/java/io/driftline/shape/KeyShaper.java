@@ -118,7 +118,8 @@ public final class KeyShaper {
           Rejection.Cause.MISSING_FIELD,
           "its step was open when the way to aggregate, or the model's fields, changed");
     } else if (!step.isMeasured()) {
-      out.event(Event.of(key, start, values));
+      Event question = Event.of(key, start, values);
+      out.event(closes <= end ? InTurn.mark(question) : question);
     } else {
       KeyCursor cursor = known == null ? new KeyCursor(plan) : known;
       boolean usable = !plan.shaping.isCounter() || toIncreases(values, step, cursor);

@@ -17,6 +17,9 @@ public final class MemoryShaper {
 
   private final int mostSteps;
   private int readings;
+  private @Nullable Accumulator recent;
+  private long recentStart;
+  private long recentCloses;
   private final NavigableMap<Long, Accumulator> steps = new TreeMap<>();
 
   /**
@@ -36,13 +39,20 @@ public final class MemoryShaper {
       return;
     }
     if (plan.validate(event.values()) == null && plan.takes(event.time())) {
-      steps
-          .computeIfAbsent(plan.closingTime(raw.time()), unused -> plan.newAccumulator())
-          .add(event);
+      stepAt(event.time()).add(event);
+    }
+  }
+
+  private Accumulator stepAt(long time) {
+    if (recent == null || time < recentStart || time > recentCloses) {
+      recentStart = plan.clock.floor(time);
+      recentCloses = plan.closingTime(time);
+      recent = steps.computeIfAbsent(recentCloses, unused -> plan.newAccumulator());
       if (steps.size() > mostSteps) {
         steps.pollLastEntry();
       }
     }
+    return recent;
   }
 
   /** Gives out the key's series, as if it were the whole input. */

@@ -32,6 +32,7 @@ import java.util.SortedSet;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -102,6 +103,31 @@ class AggregationIT {
       assertThat(interval.y()[0])
           .isCloseTo(value, within(aggregate.equals("p95") ? 0.00501 * value : 0));
     }
+  }
+
+  @Test
+  void aStepOfEmptyResponsesGetsNoTickAtAnyParallelism() throws IOException {
+    StringBuilder rows = new StringBuilder("key,time,y\n");
+    for (int row = 0; row < 12 * 40; row++) {
+      rows.append("k" + row % 12 + "," + LocalDate.EPOCH.plusDays(row / 12));
+      rows.append(row % 7 == 3 && row > 12 ? ",NA\n" : ",1\n");
+    }
+    Path input = Files.writeString(folder.resolve("rows.csv"), rows);
+
+    Cli.succeed(
+        "run",
+        "--input=" + input,
+        "--key=key",
+        "--time=time",
+        "--response=y",
+        "--aggregate=mean",
+        "--set=monitor.heartbeat=1d",
+        "--output=" + folder.resolve("out"),
+        "-Dparallelism.default=3");
+
+    assertThat(Cli.records(folder.resolve("out"), "intervals"))
+        .hasSize(12 * 40)
+        .noneMatch(interval -> interval.path("kind").asText().equals("tick"));
   }
 
   /** Sixty steps of a busy key, a sparse one and one that stops, and a third of a step more. */

@@ -48,9 +48,13 @@ final class ClockedEmitter
     schema.deserialize(
         record,
         new Collector<>() {
+          // The series of one message must not vouch for its time.
+          private boolean heard;
+
           @Override
           public void collect(Parsed parsed) {
-            if (parsed instanceof Event event && !responses.isQuestion(event)) {
+            if (!heard && parsed instanceof Event event && !responses.isQuestion(event)) {
+              heard = true;
               clock.onEvent(event.time(), record.timestamp());
             }
             output.collect(parsed, record.timestamp());

@@ -10,6 +10,7 @@ import io.driftline.learner.Estimate;
 import io.driftline.learner.Event;
 import io.driftline.learner.Responses;
 import io.driftline.monitor.TrackerOptions;
+import io.driftline.shape.InTurn;
 import java.util.Set;
 import org.apache.flink.api.common.functions.OpenContext;
 import org.apache.flink.runtime.state.FunctionInitializationContext;
@@ -54,7 +55,7 @@ public abstract class ModelFunction extends KeyedProcessFunction<String, Event, 
         wants(Stream.INTERVALS),
         job.output().needsAlerts(),
         wants(Stream.FORECASTS),
-        job.input().file() != null,
+        job.input().file() != null || job.input().shaping() != null,
         job.output().estimateEvery(),
         job.input().ordering().rejectLate(),
         job.state().expireAfter(),
@@ -96,6 +97,9 @@ public abstract class ModelFunction extends KeyedProcessFunction<String, Event, 
   /** In a file, a question is placed by the watermark, which Flink forgets at a restore. */
   final long watermarkAt(Event event) {
     long watermark = current.watermark();
+    if (InTurn.isMarked(event)) {
+      return Math.max(watermark, event.time() - 1);
+    }
     return job.input().file() != null && event.time() != Event.NO_TIME
         ? Math.max(watermark, Math.min(event.time() - 1, inputEnd.time()))
         : watermark;

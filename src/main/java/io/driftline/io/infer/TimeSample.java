@@ -18,45 +18,50 @@ final class TimeSample {
       Comparator.comparingInt((String key) -> key.hashCode() * 0x9E3779B9)
           .thenComparing(Comparator.naturalOrder());
 
-  private final TreeMap<String, NavigableSet<Long>> byKey = new TreeMap<>(KEY_ORDER);
-  private final NavigableSet<Long> overall = new TreeSet<>();
+  private final TreeMap<String, Earliest> byKey = new TreeMap<>(KEY_ORDER);
+  private final Earliest overall = new Earliest();
   private long latest = Long.MIN_VALUE;
 
   void add(Event event) {
-    keep(event.time(), overall);
+    overall.add(event.time());
     latest = Math.max(latest, event.time());
     if (byKey.size() == KEYS && KEY_ORDER.compare(event.key(), byKey.lastKey()) > 0) {
       return;
     }
-    keep(event.time(), byKey.computeIfAbsent(event.key(), key -> new TreeSet<>()));
+    byKey.computeIfAbsent(event.key(), key -> new Earliest()).add(event.time());
     if (byKey.size() > KEYS) {
       byKey.pollLastEntry();
     }
   }
 
-  private static void keep(long time, NavigableSet<Long> times) {
-    if ((times.size() < TIMES || time < times.last()) && times.add(time) && times.size() > TIMES) {
-      times.pollLast();
+  private static final class Earliest {
+    final NavigableSet<Long> times = new TreeSet<>();
+    private long wantedBefore = Long.MAX_VALUE;
+
+    void add(long time) {
+      if (time < wantedBefore && times.add(time) && times.size() > TIMES) {
+        times.pollLast();
+        wantedBefore = times.last();
+      }
     }
   }
 
   /** Each key's times in order; those of all keys together if no key has two. */
   Collection<NavigableSet<Long>> series() {
-    return byKey.values().stream().anyMatch(times -> times.size() > 1)
-        ? byKey.values()
-        : List.of(overall);
+    List<NavigableSet<Long>> own = byKey.values().stream().map(key -> key.times).toList();
+    return own.stream().anyMatch(times -> times.size() > 1) ? own : List.of(overall.times);
   }
 
   /** From the earliest time of all keys to the latest, in milliseconds. */
   long length() {
-    return overall.isEmpty() ? 0 : latest - overall.first();
+    return overall.times.isEmpty() ? 0 : latest - overall.times.first();
   }
 
   /** Whether the times are a count such as 1, 2, 3, which has no calendar. */
   boolean isIndex() {
-    return !overall.isEmpty()
-        && overall.first() >= 0
-        && overall.first() < 86_400_000
-        && overall.last() - overall.first() == 1000L * (overall.size() - 1);
+    return !overall.times.isEmpty()
+        && overall.times.first() >= 0
+        && overall.times.first() < 86_400_000
+        && overall.times.last() - overall.times.first() == 1000L * (overall.times.size() - 1);
   }
 }
