@@ -3,6 +3,7 @@ package io.driftline.config;
 import io.driftline.Internal;
 import io.driftline.learner.Span;
 import io.driftline.shape.Shaping;
+import io.driftline.shape.Totals;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
@@ -31,6 +32,7 @@ public record Input(
     Ordering ordering,
     InputFormat format,
     @Nullable Shaping shaping,
+    @Nullable Totals totals,
     List<Condition> where,
     boolean fill,
     Set<String> stated)
@@ -55,13 +57,13 @@ public record Input(
   /** The same input, read from a copy of its file. */
   public Input at(String copy) {
     return new Input(
-        copy, shownFile, kafka, key, time, ordering, format, shaping, where, fill, stated);
+        copy, shownFile, kafka, key, time, ordering, format, shaping, totals, where, fill, stated);
   }
 
   /** The same settings, for events that the user's own Flink job supplies. */
   public Input withoutPlace() {
     return new Input(
-        null, shownFile, null, key, time, ordering, format, shaping, where, fill, stated);
+        null, shownFile, null, key, time, ordering, format, shaping, totals, where, fill, stated);
   }
 
   /** Whether events wait for the watermarks of an endless topic, which the wall clock moves on. */
@@ -69,7 +71,12 @@ public record Input(
     return kafka != null && !kafka.bounded() && ordering.lateness() != null;
   }
 
-  Input shaped(Shaping how, Span lateness) {
+  /** Whether the job gathers events until their step closes. */
+  public boolean closesSteps() {
+    return shaping != null || totals != null;
+  }
+
+  Input with(@Nullable Shaping how, @Nullable Totals sums, Span lateness) {
     Ordering closing =
         new Ordering(
             lateness,
@@ -77,7 +84,8 @@ public record Input(
             ordering.maxHeld(),
             ordering.maxFuture(),
             ordering.idleAfter());
-    return new Input(file, shownFile, kafka, key, time, closing, format, how, where, fill, stated);
+    return new Input(
+        file, shownFile, kafka, key, time, closing, format, how, sums, where, fill, stated);
   }
 
   /**

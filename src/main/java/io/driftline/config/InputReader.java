@@ -38,7 +38,8 @@ final class InputReader {
         "where",
         "fill",
         "aggregate",
-        "counter");
+        "counter",
+        "totals");
     if (input.get("file").present() && input.get("kafka").present()) {
       throw input.get("kafka").error("give either input.file or input.kafka, not both");
     }
@@ -53,6 +54,7 @@ final class InputReader {
             input.get("time").optionalText(),
             ordering(input),
             InputFormatReader.read(input),
+            null,
             null,
             WhereReader.read(input.get("where")),
             input.get("fill").present() && input.get("fill").oneOf(FILLS).equals("last"),

@@ -7,6 +7,7 @@ import io.driftline.learner.Model;
 import io.driftline.monitor.MonitorSettings;
 import io.driftline.shape.Shaping;
 import io.driftline.shape.StepPlan;
+import io.driftline.shape.Totals;
 import java.io.Serializable;
 import org.jspecify.annotations.Nullable;
 
@@ -27,7 +28,16 @@ public record Job(
   @Internal
   public @Nullable StepPlan stepPlan() {
     Shaping shaping = input.shaping();
-    return shaping == null ? null : new StepPlan(shaping, model, clock, state.expireAfter());
+    return shaping == null ? null : new StepPlan(shaping, model, clock, state.expireAfter(), false);
+  }
+
+  /** How the events of a total's members become its steps; null if there are no totals. */
+  @Internal
+  public @Nullable StepPlan totalsPlan() {
+    Totals totals = input.totals();
+    return totals == null
+        ? null
+        : new StepPlan(totals.shaping(), model, clock, state.expireAfter(), true);
   }
 
   /**

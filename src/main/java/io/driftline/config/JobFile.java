@@ -106,7 +106,12 @@ public final class JobFile {
     }
     boolean auto = model instanceof AutoModel;
     Input input =
-        ShapingReader.apply(InputReader.read(root, folder, overrides.input()), root, clock, model);
+        TotalsReader.apply(
+            ShapingReader.apply(
+                InputReader.read(root, folder, overrides.input()), root, clock, model),
+            root,
+            clock,
+            model);
     Job job =
         new Job(
             input,

@@ -47,6 +47,22 @@ final class ShapingReader {
     if (!asked.present()) {
       return read;
     }
+    Span step = stepFor(asked, root, clock);
+    if (input.get("late").is("learn")) {
+      throw input.get("late").error("a step that has closed cannot take an event; leave this out");
+    }
+    Reduction reduction = reduction(input.get("aggregate"), counter);
+    boolean zeros =
+        (reduction == Reduction.SUM || reduction == Reduction.COUNT)
+            && sizes(model).isEmpty()
+            && !root.get("monitor").get("gaps").is("missing")
+            && takesZero(model);
+    Shaping shaping = shaping(reduction, quantile(input.get("aggregate")), zeros, model, asked);
+    return read.with(shaping, null, lateness(read, step));
+  }
+
+  /** The clock's step, if the job is one whose steps can close as this setting needs. */
+  static Span stepFor(Setting asked, Setting root, Clock clock) {
     Span step = clock.step();
     if (step == null || clock.mode() != Clock.Mode.GRID) {
       throw asked.error(
@@ -55,21 +71,13 @@ final class ShapingReader {
     if (root.get("bandit").present()) {
       throw asked.error("a bandit learns each reward by itself; leave this out");
     }
-    if (input.get("late").is("learn")) {
-      throw input.get("late").error("a step that has closed cannot take an event; leave this out");
-    }
-    Reduction reduction = reduction(input.get("aggregate"), counter);
-    List<Reduction> reductions = reductions(reduction, model, asked);
+    return step;
+  }
+
+  static Shaping shaping(
+      Reduction reduction, double quantile, boolean zeros, Model model, Setting asked) {
     int responses = (int) model.fields().stream().filter(Field::response).count();
-    boolean zeros =
-        (reduction == Reduction.SUM || reduction == Reduction.COUNT)
-            && sizes(model).isEmpty()
-            && !root.get("monitor").get("gaps").is("missing")
-            && takesZero(model);
-    Span lateness = read.ordering().lateness();
-    return read.shaped(
-        new Shaping(reductions, responses, quantile(input.get("aggregate")), zeros),
-        lateness != null ? lateness : usualLateness(step));
+    return new Shaping(reductions(reduction, model, asked), responses, quantile, zeros);
   }
 
   private static Reduction reduction(Setting aggregate, boolean counter) {
@@ -121,7 +129,11 @@ final class ShapingReader {
   }
 
   /** With none at all, the events that are on their way when a step ends would be late. */
-  private static Span usualLateness(Span step) {
+  static Span lateness(Input input, Span step) {
+    Span given = input.ordering().lateness();
+    if (given != null) {
+      return given;
+    }
     long tenth = step.millis() / 10_000;
     return new Span(
         Math.max(LEAST_LATENESS_SECONDS, Math.min(MOST_LATENESS_SECONDS, tenth)), Span.Unit.SECOND);

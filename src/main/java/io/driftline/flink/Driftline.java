@@ -36,6 +36,9 @@ public final class Driftline {
   /** The uid of the operator that holds open steps. */
   @Internal public static final String SHAPE_UID = "driftline-shape";
 
+  /** The uid of the operator that holds the open steps of totals. */
+  @Internal public static final String TOTALS_UID = "driftline-totals";
+
   private Driftline() {}
 
   /**
@@ -108,20 +111,24 @@ public final class Driftline {
   }
 
   /**
-   * The events as the model is to have them: shaped, held until they are in order, or as they come.
+   * The events as the model is to have them: shaped, held until they are in order, or as they come;
+   * and those of any totals.
    */
   static EventStreams inOrder(Job job, SingleOutputStreamOperator<Event> events, String suffix) {
     EventStreams raw = new EventStreams(events, events.getSideOutput(SideOutputs.REJECTED));
-    StepPlan plan = job.stepPlan();
-    if (plan != null) {
-      SingleOutputStreamOperator<Event> parts = ShapeGraph.combine(job, plan, events, suffix);
-      return raw.then(parts).then(ShapeGraph.close(job, parts, suffix, isBatch(events)));
-    }
+    ShapeGraph shaping = new ShapeGraph(job, suffix, isBatch(events));
+    StepPlan steps = job.stepPlan();
+    StepPlan totals = job.totalsPlan();
+    EventStreams keys = steps == null ? held(job, raw, suffix) : shaping.steps(raw, steps);
+    return totals == null ? keys : shaping.withTotals(keys, totals);
+  }
+
+  private static EventStreams held(Job job, EventStreams raw, String suffix) {
     if (job.input().file() != null || job.input().ordering().lateness() == null) {
       return raw;
     }
     return raw.then(
-        byKey(events)
+        byKey(raw.events())
             .transform(
                 "hold" + suffix,
                 ParsedType.EVENT,

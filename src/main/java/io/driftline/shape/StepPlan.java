@@ -22,8 +22,11 @@ public final class StepPlan implements Serializable {
   final @Nullable Span expireAfter;
   final int signature;
   private final String[] names;
+  private final boolean ofTotals;
 
-  public StepPlan(Shaping shaping, Model model, Clock clock, @Nullable Span expireAfter) {
+  public StepPlan(
+      Shaping shaping, Model model, Clock clock, @Nullable Span expireAfter, boolean ofTotals) {
+    this.ofTotals = ofTotals;
     this.shaping = shaping;
     this.clock = clock;
     this.expireAfter = expireAfter;
@@ -34,6 +37,11 @@ public final class StepPlan implements Serializable {
                 i -> shaping.reductions().get(i) + " " + names[i] + model.fields().get(i).levels())
             .toList()
             .hashCode();
+  }
+
+  /** Whether it gathers the events of members, and no raw ones. */
+  public boolean isOfTotals() {
+    return ofTotals;
   }
 
   public Clock clock() {

@@ -207,10 +207,6 @@ class AggregationIT {
     Path out = folder.resolve(name);
     Cli.succeed(
         "run", job, "--input", file, "--output", out, "-Dparallelism.default=" + parallelism);
-    List<String> records = new ArrayList<>();
-    for (String stream : List.of("intervals", "alerts", "forecasts", "rejected")) {
-      records.addAll(Files.readAllLines(out.resolve(stream + ".jsonl")));
-    }
-    return records.stream().sorted().toList();
+    return Cli.sortedLines(out, "intervals", "alerts", "forecasts", "rejected");
   }
 }

@@ -8,7 +8,9 @@ import io.driftline.cli.Main;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 
@@ -32,6 +34,15 @@ public record Cli(int exit, String out, String err) {
     Cli run = run(arguments);
     assertThat(run.exit()).as(run.err()).isZero();
     return run;
+  }
+
+  /** The lines of some streams in an output directory, in an order that no run can change. */
+  public static List<String> sortedLines(Path directory, String... streams) throws IOException {
+    List<String> lines = new ArrayList<>();
+    for (String stream : streams) {
+      lines.addAll(Files.readAllLines(directory.resolve(stream + ".jsonl")));
+    }
+    return lines.stream().sorted().toList();
   }
 
   /** The records of one stream in an output directory. */

@@ -35,7 +35,7 @@ public final class EventTimeWatermarks implements WatermarkGenerator<Parsed> {
     Input.Ordering ordering = job.input().ordering();
     Duration idleAfter = Duration.ofMillis(ordering.idleAfter().millis());
     // To Flink, a partition is idle even if its broker is away. That must not close a step.
-    boolean idles = !job.input().isClocked() && job.input().shaping() == null;
+    boolean idles = !job.input().isClocked() && !job.input().closesSteps();
     WatermarkStrategy<Parsed> strategy =
         context -> {
           WatermarkGenerator<Parsed> own =

@@ -31,7 +31,7 @@ final class PartitionClock {
   private long quietSince = BelievedTime.NONE;
 
   PartitionClock(Job job, LongSupplier wallClock) {
-    plan = job.stepPlan();
+    plan = job.input().shaping() == null ? job.totalsPlan() : job.stepPlan();
     step = EventTimeWatermarks.stepMillis(job);
     lateness = job.input().ordering().latenessMillis();
     idleAfter = job.input().ordering().idleAfter().millis();

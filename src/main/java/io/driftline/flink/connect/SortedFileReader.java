@@ -56,7 +56,7 @@ final class SortedFileReader implements SourceReader<Parsed, Position> {
     usesTimers =
         job.monitor().ticks()
             || job.state().expireAfter() != null
-            || job.input().shaping() != null
+            || job.input().closesSteps()
             || job.bandit() != null
             || job.model().newLearner().maxWait() > 0;
   }

@@ -2,6 +2,7 @@ package io.driftline.flink.operator;
 
 import io.driftline.config.Job;
 import io.driftline.learner.Event;
+import io.driftline.shape.StepPlan;
 import java.util.Objects;
 import java.util.TreeSet;
 import org.apache.flink.streaming.api.operators.TimestampedCollector;
@@ -14,8 +15,8 @@ final class BatchShapeFunction extends ShapeFunction {
   private final TreeSet<Long> timers = new TreeSet<>();
   private boolean ended;
 
-  BatchShapeFunction(Job job) {
-    super(job);
+  BatchShapeFunction(Job job, StepPlan plan) {
+    super(job, plan);
   }
 
   @Override

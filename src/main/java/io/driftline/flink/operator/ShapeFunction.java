@@ -10,7 +10,7 @@ import io.driftline.shape.InputEdges;
 import io.driftline.shape.KeyShaper;
 import io.driftline.shape.ShapeListener;
 import io.driftline.shape.ShapeStore;
-import java.util.Objects;
+import io.driftline.shape.StepPlan;
 import org.apache.flink.api.common.functions.OpenContext;
 import org.apache.flink.api.common.state.BroadcastState;
 import org.apache.flink.api.common.state.MapStateDescriptor;
@@ -31,6 +31,7 @@ class ShapeFunction extends KeyedProcessFunction<String, Event, Event>
   private static final long serialVersionUID = 1;
   private static final String ENTRY = "steps";
 
+  final StepPlan plan;
   private final Job job;
   private final HoldFunction controls;
   transient InputEdges edges;
@@ -40,7 +41,8 @@ class ShapeFunction extends KeyedProcessFunction<String, Event, Event>
   private transient Context context;
   private transient Collector<Event> out;
 
-  ShapeFunction(Job job) {
+  ShapeFunction(Job job, StepPlan plan) {
+    this.plan = plan;
     this.job = job;
     controls = new HoldFunction(job);
   }
@@ -65,7 +67,7 @@ class ShapeFunction extends KeyedProcessFunction<String, Event, Event>
     controls.setRuntimeContext(getRuntimeContext());
     controls.open(opening);
     ShapeStore store = new StoredSteps(getRuntimeContext());
-    shaper = new KeyShaper(Objects.requireNonNull(job.stepPlan()), edges, store, new Forwarder());
+    shaper = new KeyShaper(plan, edges, store, new Forwarder());
   }
 
   @Override
@@ -131,14 +133,19 @@ class ShapeFunction extends KeyedProcessFunction<String, Event, Event>
 
     @Override
     public void aggregated(long events) {
-      aggregated.inc(events);
-      totals.add(Total.AGGREGATED, (double) events);
+      count(aggregated, Total.AGGREGATED, events);
     }
 
     @Override
     public void leftOut(long events) {
-      partial.inc(events);
-      totals.add(Total.PARTIAL, (double) events);
+      count(partial, Total.PARTIAL, events);
+    }
+
+    private void count(Counter counter, Total total, long events) {
+      if (!plan.isOfTotals()) {
+        counter.inc(events);
+        totals.add(total, (double) events);
+      }
     }
   }
 }

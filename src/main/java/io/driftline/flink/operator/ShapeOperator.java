@@ -3,6 +3,7 @@ package io.driftline.flink.operator;
 import io.driftline.config.Job;
 import io.driftline.learner.Event;
 import io.driftline.shape.StepExtent;
+import io.driftline.shape.StepPlan;
 import org.apache.flink.streaming.api.operators.TwoInputStreamOperator;
 import org.apache.flink.streaming.api.watermark.Watermark;
 import org.apache.flink.streaming.runtime.streamrecord.StreamRecord;
@@ -18,8 +19,8 @@ public final class ShapeOperator extends InterruptibleOperator<Event>
   private long watermark = Long.MIN_VALUE;
 
   /** In {@code batch} mode, all extents come first, and timers fire after each key's last part. */
-  public ShapeOperator(Job job, boolean batch) {
-    super(batch ? new BatchShapeFunction(job) : new ShapeFunction(job));
+  public ShapeOperator(Job job, StepPlan plan, boolean batch) {
+    super(batch ? new BatchShapeFunction(job, plan) : new ShapeFunction(job, plan));
   }
 
   @Override
@@ -36,9 +37,9 @@ public final class ShapeOperator extends InterruptibleOperator<Event>
   @Override
   public void processWatermark(Watermark next) throws Exception {
     if (next.equals(Watermark.MAX_WATERMARK)) {
-      // The model's keys tick up to the last real watermark.
+      // The model's keys tick up to the last real watermark. Totals leave that to their members.
       Watermark end = new Watermark(function().shaper.endInput());
-      if (end.getTimestamp() > watermark) {
+      if (end.getTimestamp() > watermark && !function().plan.isOfTotals()) {
         fireAll(end);
         super.processWatermark(end);
       }

@@ -1,7 +1,9 @@
 package io.driftline.flink.operator;
 
 import io.driftline.bandit.Decision;
+import io.driftline.flink.ParsedType;
 import io.driftline.learner.Estimate;
+import io.driftline.learner.Event;
 import io.driftline.learner.Rejection;
 import io.driftline.monitor.Alert;
 import io.driftline.monitor.Forecast;
@@ -47,6 +49,9 @@ public final class SideOutputs {
   /** From each subtask that combines raw events, when in their steps they happened. */
   public static final OutputTag<StepExtent> EXTENTS =
       new OutputTag<>("extents", Types.POJO(StepExtent.class));
+
+  /** The members' events, under the keys of their totals. */
+  public static final OutputTag<Event> SUMMANDS = new OutputTag<>("summands", ParsedType.EVENT);
 
   private SideOutputs() {}
 }

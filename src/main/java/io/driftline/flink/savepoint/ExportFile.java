@@ -5,14 +5,16 @@ import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStreamReader;
 import java.nio.charset.StandardCharsets;
+import java.util.EnumSet;
 import java.util.Objects;
+import java.util.Set;
 import org.apache.flink.core.fs.Path;
 
 /**
  * An export that has been read through once. People edit these, so a fault is reported by its line
  * before Flink starts.
  */
-record ExportFile(ExportHeader header, long keys, long heldEvents, long shapedKeys) {
+record ExportFile(ExportHeader header, long keys, long heldEvents, Set<ShapingLine.Stage> stages) {
   static ExportFile check(String place) {
     Path file = FlinkPaths.of(place);
     long number = 1;
@@ -22,15 +24,15 @@ record ExportFile(ExportHeader header, long keys, long heldEvents, long shapedKe
       ExportHeader header = ExportHeader.parse(Objects.requireNonNullElse(in.readLine(), ""));
       long keys = 0;
       long held = 0;
-      long shaped = 0;
+      Set<ShapingLine.Stage> shaped = EnumSet.noneOf(ShapingLine.Stage.class);
       for (String text = in.readLine(); text != null; text = in.readLine()) {
         number++;
         if (!text.isBlank()) {
           ExportLine line = ExportLine.parse(text, header.layout());
           if (line instanceof ExportLine.OfHold hold) {
             held += hold.events().size();
-          } else if (line instanceof ShapingLine) {
-            shaped++;
+          } else if (line instanceof ShapingLine steps) {
+            shaped.add(steps.stage());
           } else {
             keys++;
           }

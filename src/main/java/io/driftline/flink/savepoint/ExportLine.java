@@ -30,13 +30,15 @@ sealed interface ExportLine permits ExportLine.OfHold, ExportLine.OfModel, Shapi
                 "smoothing",
                 "bandit",
                 "held",
-                "shaping");
+                "shaping",
+                "totals");
     checkArgument(line.get("key").present(), "a line needs a key");
     String key = line.get("key").text();
     long parts = line.entries().values().stream().filter(ExportNode::present).count();
-    if (line.get("shaping").present()) {
-      checkArgument(parts == 2, "shaping needs a line of its own");
-      return ShapingLine.read(key, line.get("shaping"));
+    ShapingLine.Stage stage = ShapingLine.Stage.of(line);
+    if (stage != null) {
+      checkArgument(parts == 2, "%s needs a line of its own", stage.field);
+      return ShapingLine.read(stage, line);
     }
     if (line.get("held").present()) {
       checkArgument(parts == 2, "held needs a line of its own");

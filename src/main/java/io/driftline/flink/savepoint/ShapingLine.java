@@ -2,12 +2,15 @@ package io.driftline.flink.savepoint;
 
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.driftline.flink.Driftline;
 import io.driftline.flink.state.HeldEvents;
 import io.driftline.flink.state.HeldEvents.Held;
 import io.driftline.flink.state.StoredSteps;
 import io.driftline.shape.StepPlan;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import org.apache.flink.api.common.functions.OpenContext;
@@ -17,25 +20,50 @@ import org.apache.flink.util.Collector;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What the shaping operator keeps for one key, as a line of an export.
+ * What a shaping operator keeps for one key, as a line of an export.
  *
  * @param steps the packed accumulators, by the time at which they close
  * @param controls control events that wait for the watermark
  */
 record ShapingLine(
+    Stage stage,
     String key,
     Map<Long, double[]> steps,
     double @Nullable [] cursor,
     List<Held> controls,
     List<Long> timers)
     implements ExportLine {
-  static ShapingLine read(String key, ExportNode shaping) {
-    shaping.allow("steps", "cursor", "controls", "timers");
+  /** The two operators that hold open steps. */
+  enum Stage {
+    KEYS("shaping", Driftline.SHAPE_UID),
+    TOTALS("totals", Driftline.TOTALS_UID);
+
+    final String field;
+    final String uid;
+
+    Stage(String field, String uid) {
+      this.field = field;
+      this.uid = uid;
+    }
+
+    /** Null for any other kind of line. */
+    static @Nullable Stage of(ExportNode line) {
+      return Arrays.stream(values())
+          .filter(stage -> line.get(stage.field).present())
+          .findAny()
+          .orElse(null);
+    }
+  }
+
+  static ShapingLine read(Stage stage, ExportNode line) {
+    String key = line.get("key").text();
+    ExportNode shaping = line.get(stage.field).allow("steps", "cursor", "controls", "timers");
     Map<Long, double[]> steps = new TreeMap<>();
     for (ExportNode step : shaping.get("steps").list(entry -> entry.allow("closes", "numbers"))) {
       steps.put(step.get("closes").time(), checked(step.get("numbers"), StepPlan::checkStep));
     }
     return new ShapingLine(
+        stage,
         key,
         steps,
         shaping.get("cursor").optional(numbers -> checked(numbers, StepPlan::checkCursor)),
@@ -56,7 +84,7 @@ record ShapingLine(
   @Override
   public String text() {
     ObjectNode line = ExportNode.object().put("key", key);
-    ObjectNode shaping = line.putObject("shaping");
+    ObjectNode shaping = line.putObject(stage.field);
     ArrayNode open = shaping.putArray("steps");
     steps.forEach(
         (closes, numbers) ->
@@ -74,8 +102,13 @@ record ShapingLine(
   /** From a savepoint. */
   static final class Reader extends LineReader {
     private static final long serialVersionUID = 1;
+    private final Stage stage;
     private transient StoredSteps stored;
     private transient HeldEvents held;
+
+    Reader(Stage stage) {
+      this.stage = stage;
+    }
 
     @Override
     public void open(OpenContext context) {
@@ -87,6 +120,7 @@ record ShapingLine(
     @Override
     ExportLine read(String key, KeyedStateReaderFunction.Context context) throws Exception {
       return new ShapingLine(
+          stage,
           key,
           stored.all(),
           stored.cursor(),
@@ -113,7 +147,8 @@ record ShapingLine(
         KeyedProcessFunction<String, StateImport.Routed, Void>.Context context,
         Collector<Void> out)
         throws Exception {
-      ShapingLine line = read(routed.key(), ExportNode.parse(routed.text()).get("shaping"));
+      ExportNode node = ExportNode.parse(routed.text());
+      ShapingLine line = read(Objects.requireNonNull(Stage.of(node)), node);
       for (Map.Entry<Long, double[]> step : line.steps.entrySet()) {
         stored.putStep(step.getKey(), step.getValue());
         context.timerService().registerEventTimeTimer(step.getKey());

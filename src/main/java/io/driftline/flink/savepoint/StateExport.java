@@ -42,8 +42,10 @@ public final class StateExport {
     if (savepoint.operator(Driftline.HOLD_UID + suffix).isPresent()) {
       lines = lines.union(lines(reader, Driftline.HOLD_UID, new HeldReader()));
     }
-    if (savepoint.operator(Driftline.SHAPE_UID + suffix).isPresent()) {
-      lines = lines.union(lines(reader, Driftline.SHAPE_UID, new ShapingLine.Reader()));
+    for (ShapingLine.Stage stage : ShapingLine.Stage.values()) {
+      if (savepoint.operator(stage.uid + suffix).isPresent()) {
+        lines = lines.union(lines(reader, stage.uid, new ShapingLine.Reader(stage)));
+      }
     }
     Path unfinished = file.suffix(".unfinished");
     lines.sinkTo(new LineSink(unfinished, header.text())).setParallelism(1);

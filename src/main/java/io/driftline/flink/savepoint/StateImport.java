@@ -76,11 +76,13 @@ public final class StateImport {
           Driftline.HOLD_UID + suffix,
           store(savepoint, linesOf(Driftline.HOLD_UID, lines), new HeldWriter(export.header())));
     }
-    savepoint.remove(Driftline.SHAPE_UID + suffix);
-    if (export.shapedKeys() > 0) {
-      savepoint.put(
-          Driftline.SHAPE_UID + suffix,
-          store(savepoint, linesOf(Driftline.SHAPE_UID, lines), new ShapingLine.Writer()));
+    for (ShapingLine.Stage stage : ShapingLine.Stage.values()) {
+      savepoint.remove(stage.uid + suffix);
+      if (export.stages().contains(stage)) {
+        savepoint.put(
+            stage.uid + suffix,
+            store(savepoint, linesOf(stage.uid, lines), new ShapingLine.Writer()));
+      }
     }
     savepoint.write("state import");
   }
@@ -92,10 +94,11 @@ public final class StateImport {
   private static void route(String text, Collector<Routed> out) {
     ExportNode line = ExportNode.parse(text);
     if (line.get("key").present()) {
+      ShapingLine.Stage stage = ShapingLine.Stage.of(line);
       String uid =
           line.get("held").present()
               ? Driftline.HOLD_UID
-              : line.get("shaping").present() ? Driftline.SHAPE_UID : Driftline.MODEL_UID;
+              : stage != null ? stage.uid : Driftline.MODEL_UID;
       out.collect(new Routed(line.get("key").text(), uid, text));
     }
   }

@@ -130,6 +130,7 @@ public record JobInference(Job job, String jobFile, String summary, List<String>
     draft.set(Assignment.of("clock.step", step.span().toString()), reason);
     if (!step.regular()
         && shaping == null
+        && !draft.has("input.totals")
         && !draft.has("clock.origin")
         && !draft.has("clock.days")) {
       draft.suggest(Assignment.of("clock.mode", "continuous"), "times are not rounded to steps");
@@ -177,7 +178,8 @@ public record JobInference(Job job, String jobFile, String summary, List<String>
             .toList();
     JobDraft trial = draft(reading, file);
     // Shaping needs a length of time, and days are the likeliest.
-    boolean shapes = trial.has("input.aggregate") || trial.has("input.counter");
+    boolean shapes =
+        trial.has("input.aggregate") || trial.has("input.counter") || trial.has("input.totals");
     trial.set(Assignment.of("clock.step", shapes ? "1d" : "event"), "");
     return trial;
   }

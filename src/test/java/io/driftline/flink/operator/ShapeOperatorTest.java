@@ -116,7 +116,7 @@ class ShapeOperatorTest {
       combine = new OneInputStreamOperatorTestHarness<>(new CombineOperator(job.stepPlan(), false));
       shape =
           new KeyedTwoInputStreamOperatorTestHarness<>(
-              new ShapeOperator(job, false), Event::key, null, Types.STRING);
+              new ShapeOperator(job, job.stepPlan(), false), Event::key, null, Types.STRING);
       combine.setup(new ParsedSerializer<>());
       shape.setup(new ParsedSerializer<>());
       if (saved != null) {
