@@ -34,6 +34,9 @@ record RunSummary(Job job, JobExecutionResult result) {
     if (job.input().shaping() != null) {
       line(out, "raw", count(Total.AGGREGATED) + " events went into the steps below");
     }
+    if (Total.ZEROS.in(result) > 0) {
+      line(out, "zeros", count(Total.ZEROS) + " of those steps had no event");
+    }
     if (Total.PARTIAL.in(result) > 0) {
       line(
           out,

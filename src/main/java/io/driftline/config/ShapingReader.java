@@ -99,6 +99,10 @@ final class ShapingReader {
 
   private static List<Reduction> reductions(Reduction ofResponses, Model model, Setting asked) {
     Set<String> sizes = sizes(model);
+    if (!sizes.isEmpty()
+        && !Set.of(Reduction.SUM, Reduction.COUNT, Reduction.INCREASE).contains(ofResponses)) {
+      throw asked.error("trials and exposures are summed, so the response must be too; use sum");
+    }
     List<Reduction> reductions = new ArrayList<>();
     for (Field field : model.fields()) {
       if (field.response() && field.kind() == Field.Kind.CATEGORY) {

@@ -1,6 +1,7 @@
 package io.driftline.flink;
 
 import io.driftline.config.Job;
+import io.driftline.flink.operator.BatchShapeOperator;
 import io.driftline.flink.operator.CombineOperator;
 import io.driftline.flink.operator.ShapeOperator;
 import io.driftline.flink.operator.SideOutputs;
@@ -9,6 +10,7 @@ import io.driftline.learner.Event;
 import io.driftline.shape.StepPlan;
 import org.apache.flink.api.common.typeinfo.Types;
 import org.apache.flink.streaming.api.datastream.DataStream;
+import org.apache.flink.streaming.api.datastream.KeyedStream;
 import org.apache.flink.streaming.api.datastream.SingleOutputStreamOperator;
 
 /** The shaping stages: combine, shuffle by key, and close steps. Totals go the same way again. */
@@ -30,7 +32,7 @@ final class ShapeGraph {
             raw.events(),
             raw.events(),
             "combine",
-            new CombineOperator(plan, job.input().file() != null));
+            new CombineOperator(plan, job.input().file() != null, batch));
     return raw.then(parts).then(close(parts, "shape", plan).uid(Driftline.SHAPE_UID + suffix));
   }
 
@@ -45,7 +47,7 @@ final class ShapeGraph {
             members,
             members.getSideOutput(SideOutputs.SUMMANDS),
             "combine-totals",
-            new CombineOperator(plan, false));
+            new CombineOperator(plan, false, batch));
     SingleOutputStreamOperator<Event> totals =
         close(parts, "totals", plan).uid(Driftline.TOTALS_UID + suffix);
     return new EventStreams(
@@ -60,10 +62,12 @@ final class ShapeGraph {
 
   private SingleOutputStreamOperator<Event> close(
       SingleOutputStreamOperator<Event> parts, String name, StepPlan plan) {
-    return parts
-        .keyBy(Event::key, Types.STRING)
-        .connect(parts.getSideOutput(SideOutputs.EXTENTS).broadcast())
-        .transform(name + suffix, ParsedType.EVENT, new ShapeOperator(job, plan, batch));
+    KeyedStream<Event, String> keyed = parts.keyBy(Event::key, Types.STRING);
+    return batch
+        ? keyed
+            .connect(parts.getSideOutput(SideOutputs.EDGES).broadcast())
+            .transform(name + suffix, ParsedType.EVENT, new BatchShapeOperator(job, plan))
+        : keyed.transform(name + suffix, ParsedType.EVENT, new ShapeOperator(job, plan));
   }
 
   /** Any other parallelism than that of the operator before would shuffle its events. */

@@ -52,7 +52,8 @@ public final class Accumulator {
   }
 
   void add(Event event) {
-    cover(event.time(), event.time(), 1);
+    long time = plan.placed(event.time());
+    cover(time, time, 1);
     double[] values = event.values();
     if (!admits(plan.isMeasured(values))) {
       return;

@@ -75,7 +75,7 @@ public final class Combiner {
       out.reject(raw, Rejection.Cause.BAD_TIME, OpenDays.objection(plan.clock, event.time()));
       return;
     }
-    Step step = stepAt(event.time());
+    Step step = stepAt(plan.placed(event.time()));
     accumulatorIn(step, event).add(event);
     settle(step, 1);
   }

@@ -46,8 +46,13 @@ final class CounterTrack {
     packed.put(time).put(value).put(lastGap).put(rise).put(span).put(roundedAway);
   }
 
-  /** The increase in the step of these readings, or NaN if they do not show it. */
-  double increase(List<Reading> readings, Clock clock) {
+  /**
+   * The increase in the step of these readings, or NaN if they do not show it.
+   *
+   * @param alone whether what is rounded away may come back later; beside its trials, a count of
+   *     successes could then pass them
+   */
+  double increase(List<Reading> readings, Clock clock, boolean alone) {
     double counted = 0;
     // Adding up whole stretches keeps the result free of how the readings were thinned.
     for (int from = 0, to = 0; from < readings.size(); from = ++to) {
@@ -68,9 +73,9 @@ final class CounterTrack {
     }
     double increase = Math.abs(span - 1) < NEGLIGIBLE ? rise : rise / span;
     if (rise == Math.rint(rise)) {
-      // Counts stay counts, and what is rounded away comes back in a later step.
+      // Counts stay counts.
       double whole = Math.max(0, Math.rint(increase + roundedAway));
-      roundedAway += increase - whole;
+      roundedAway += alone ? increase - whole : 0;
       increase = whole;
     }
     discardRise();

@@ -1,9 +1,13 @@
 package io.driftline.shape;
 
 import io.driftline.learner.Clock;
+import io.driftline.learner.Span;
+import java.util.Collection;
+import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 
@@ -31,6 +35,8 @@ public final class InputEdges {
   /** Tukey's fence for values that are far out, in interquartile ranges. */
   private static final double FENCE = 3;
 
+  private static final Span DAY = Span.parse("1d");
+
   private final Clock clock;
   private final NavigableMap<Long, StepExtent> steps = new TreeMap<>();
 
@@ -47,21 +53,27 @@ public final class InputEdges {
   }
 
   /** The version, and then the three numbers of each extent. */
-  public long[] pack() {
+  public double[] pack() {
     LongStream extents =
         steps.values().stream()
             .flatMapToLong(step -> LongStream.of(step.first(), step.last(), step.events()));
-    return LongStream.concat(LongStream.of(VERSION), extents).toArray();
+    return LongStream.concat(LongStream.of(VERSION), extents).asDoubleStream().toArray();
   }
 
-  public void restore(long[] packed) {
+  /** Takes in what another has packed. */
+  public void merge(double[] packed) {
     if (packed[0] != VERSION) {
       throw new IllegalArgumentException(
           "the input's edges come from a later release of Driftline");
     }
     for (int i = 1; i < packed.length; i += 3) {
-      add(new StepExtent(packed[i], packed[i + 1], packed[i + 2]));
+      add(new StepExtent((long) packed[i], (long) packed[i + 1], (long) packed[i + 2]));
     }
+  }
+
+  /** Whether it knows of a step that this watermark closes. */
+  public boolean hasStepBy(long watermark) {
+    return !steps.isEmpty() && clock.end(steps.firstKey()) - 1 <= watermark;
   }
 
   /** Whether the input began within this step. No other step is known when the first one closes. */
@@ -73,25 +85,46 @@ public final class InputEdges {
   }
 
   /** For an input that has ended: the start of its last step, or null if it had no measurement. */
-  public @Nullable Long lastStep() {
+  @Nullable Long lastStep() {
     return steps.isEmpty() ? null : steps.lastKey();
   }
 
   /** Whether the events of the last step stop well before those of the steps before it did. */
-  public boolean endedWithinLastStep() {
+  boolean endedWithinLastStep() {
     StepExtent last = steps.lastEntry().getValue();
-    double[] tails =
-        steps.headMap(steps.lastKey(), false).values().stream()
-            .mapToDouble(step -> step.tail(clock))
-            .sorted()
-            .toArray();
-    if (tails.length == 0) {
+    Collection<StepExtent> earlier = steps.headMap(steps.lastKey(), false).values();
+    if (earlier.isEmpty()) {
       boolean datesOnly = last.last() == steps.lastKey();
       return !datesOnly && isTooLong(last.tail(clock), last.events());
     }
-    double lower = tails[tails.length / 4];
-    double upper = tails[tails.length - 1 - tails.length / 4];
-    return last.tail(clock) > upper + FENCE * (upper - lower) + NEGLIGIBLE;
+    double lower = quantile(earlier, step -> step.tail(clock), 0.25);
+    double upper = quantile(earlier, step -> step.tail(clock), 0.75);
+    return last.tail(clock) > upper + FENCE * (upper - lower) + NEGLIGIBLE
+        || stopsByMoreThanChance(last, peers(last, earlier));
+  }
+
+  /** A shop may close early at weekends, so a day is best compared with its own weekday. */
+  private Collection<StepExtent> peers(StepExtent last, Collection<StepExtent> earlier) {
+    List<StepExtent> alike =
+        earlier.stream()
+            .filter(step -> (clock.day(last.first()) - clock.day(step.first())) % 7 == 0)
+            .toList();
+    return DAY.equals(clock.step()) && alike.size() > 1 ? alike : earlier;
+  }
+
+  private boolean stopsByMoreThanChance(StepExtent last, Collection<StepExtent> peers) {
+    double usualTail = quantile(peers, step -> step.tail(clock), 0.5);
+    double hole = last.tail(clock) - usualTail - NEGLIGIBLE;
+    double active = 1 - usualTail - quantile(peers, step -> step.lead(clock), 0.5);
+    double events = quantile(peers, step -> (double) step.events(), 0.5);
+    return hole > 0 && active > 0 && Math.exp(-events * hole / active) < CHANCE;
+  }
+
+  /** By the nearest rank. */
+  private static double quantile(
+      Collection<StepExtent> steps, ToDoubleFunction<StepExtent> measure, double share) {
+    double[] sorted = steps.stream().mapToDouble(measure).sorted().toArray();
+    return sorted[(int) Math.round(share * (sorted.length - 1))];
   }
 
   private static boolean isTooLong(double hole, long events) {

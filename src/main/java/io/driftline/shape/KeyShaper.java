@@ -5,6 +5,7 @@ import io.driftline.learner.Event;
 import io.driftline.learner.Rejection;
 import io.driftline.learner.Span;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -57,8 +58,34 @@ public final class KeyShaper {
     }
   }
 
-  /** Does what is due at a time that was asked for, and nothing at any other. */
-  public void onTime(String key, long time) throws Exception {
+  /** Passes on the control events of this time, and does whatever else is due at it. */
+  public void onTime(String key, long time, List<Event> controls) throws Exception {
+    controls.stream().filter(control -> !isReset(control)).forEach(out::event);
+    closeStep(key, time);
+    for (Event control : controls) {
+      if (isReset(control)) {
+        pass(control);
+      }
+    }
+  }
+
+  /** Passes a control event on. A reset also ends the key's zeros, which would bring it back. */
+  public void pass(Event control) throws Exception {
+    out.event(control);
+    double[] stored = isReset(control) ? store.cursor() : null;
+    if (stored != null) {
+      KeyCursor cursor = new KeyCursor(plan, stored);
+      cursor.values = null;
+      cursor.zeros = 0;
+      store.putCursor(cursor.pack(plan));
+    }
+  }
+
+  private static boolean isReset(Event control) {
+    return control.action() instanceof Action.Reset;
+  }
+
+  private void closeStep(String key, long time) throws Exception {
     double[] open = store.step(time);
     double[] stored = store.cursor();
     KeyCursor cursor = stored == null ? null : new KeyCursor(plan, stored);
@@ -109,7 +136,7 @@ public final class KeyShaper {
 
   private @Nullable KeyCursor close(
       String key, long closes, Accumulator step, @Nullable KeyCursor known) {
-    long start = plan.clock.floor(step.extent().first());
+    long start = plan.clock.floor(closes);
     long events = step.extent().events();
     double[] values = step.results();
     if (step.isOutdated()) {
@@ -151,7 +178,8 @@ public final class KeyShaper {
     for (int field = 0; field < values.length; field++) {
       CounterReadings counter = step.readings(field);
       if (counter != null) {
-        values[field] = cursor.tracks[field].increase(counter.inOrder(), plan.clock);
+        values[field] =
+            cursor.tracks[field].increase(counter.inOrder(), plan.clock, plan.hasOneCounter());
         known &= field < plan.shaping.responses() || !Double.isNaN(values[field]);
       }
     }
@@ -162,6 +190,7 @@ public final class KeyShaper {
     double[] values = Objects.requireNonNull(cursor.values).clone();
     Arrays.fill(values, 0, plan.shaping.responses(), 0);
     out.event(Event.of(key, plan.clock.floor(closes), values));
+    out.zero();
     cursor.zeros++;
     cursor.closed = closes;
   }

@@ -2,6 +2,7 @@ package io.driftline.shape;
 
 import io.driftline.learner.Event;
 import io.driftline.learner.Rejection;
+import java.util.List;
 import java.util.NavigableMap;
 import java.util.NavigableSet;
 import java.util.Objects;
@@ -39,7 +40,7 @@ public final class MemoryShaper {
       return;
     }
     if (plan.validate(event.values()) == null && plan.takes(event.time())) {
-      stepAt(event.time()).add(event);
+      stepAt(plan.placed(event.time())).add(event);
     }
   }
 
@@ -64,7 +65,7 @@ public final class MemoryShaper {
     shaper.endInput();
     try {
       while (!store.timers.isEmpty()) {
-        shaper.onTime(key, Objects.requireNonNull(store.timers.pollFirst()));
+        shaper.onTime(key, Objects.requireNonNull(store.timers.pollFirst()), List.of());
       }
     } catch (Exception e) {
       throw new IllegalStateException("memory cannot fail as a state backend can", e);

@@ -15,6 +15,9 @@ public interface ShapeListener {
   /** From a {@link KeyShaper}: so many raw events have become a step's value. */
   default void aggregated(long events) {}
 
+  /** From a {@link KeyShaper}: the event just given out is the zero of an empty step. */
+  default void zero() {}
+
   /** From a {@link KeyShaper}: so many raw events lay in a step that the input covers in part. */
   default void leftOut(long events) {}
 

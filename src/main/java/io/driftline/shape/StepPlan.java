@@ -1,5 +1,6 @@
 package io.driftline.shape;
 
+import io.driftline.learner.Action;
 import io.driftline.learner.Clock;
 import io.driftline.learner.Event;
 import io.driftline.learner.Field;
@@ -7,6 +8,7 @@ import io.driftline.learner.Model;
 import io.driftline.learner.Span;
 import java.io.Serializable;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -16,6 +18,9 @@ public final class StepPlan implements Serializable {
 
   /** The most that the default model takes. Larger values would cost a whole step. */
   private static final double LARGEST = 1e50;
+
+  /** As a share of the step. */
+  private static final double EARLY_READING = 0.02;
 
   final Shaping shaping;
   final Clock clock;
@@ -61,6 +66,29 @@ public final class StepPlan implements Serializable {
   /** The last millisecond of the step that holds this time. A watermark there closes the step. */
   public long closingTime(long time) {
     return clock.end(time) - 1;
+  }
+
+  /** A control event at the time when it takes effect. A reset waits, or its step would undo it. */
+  public Event timed(Event control) {
+    return control.action() instanceof Action.Reset
+        ? new Event(
+            control.key(),
+            closingTime(control.time()),
+            control.values(),
+            control.action(),
+            control.source(),
+            control.position())
+        : control;
+  }
+
+  /** The time by which an event finds its step. A reading due on the hour may be a little early. */
+  long placed(long time) {
+    boolean early = shaping.isCounter() && StepExtent.share(time, clock) > 1 - EARLY_READING;
+    return early ? clock.end(time) : time;
+  }
+
+  boolean hasOneCounter() {
+    return Collections.frequency(shaping.reductions(), Reduction.INCREASE) == 1;
   }
 
   /** A raw measurement with the values that are gathered: each event of a count is a 1. */

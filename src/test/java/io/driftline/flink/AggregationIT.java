@@ -32,6 +32,7 @@ import java.util.SortedSet;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.stream.Stream;
+import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -128,6 +129,22 @@ class AggregationIT {
     assertThat(Cli.records(folder.resolve("out"), "intervals"))
         .hasSize(12 * 40)
         .noneMatch(interval -> interval.path("kind").asText().equals("tick"));
+  }
+
+  /** A broadcast or a forward edge into an operator would make it wait for every barrier. */
+  @Test
+  void aCheckpointCanOvertakeTheStepsThatClose() {
+    StreamExecutionEnvironment environment = LocalFlink.environment(Map.of());
+    Driftline.attach(
+        JobFile.parse(JOB.formatted("aggregate: sum, totals: [[]]", "1h")),
+        environment.fromSequence(0, 1),
+        n -> Event.of("a", n, 1, 1));
+
+    assertThat(environment.getStreamGraph().getStreamNodes())
+        .filteredOn(node -> List.of("shape", "totals", "model").contains(node.getOperatorName()))
+        .hasSize(3)
+        .flatMap(node -> node.getInEdges())
+        .allMatch(edge -> edge.supportsUnalignedCheckpoints());
   }
 
   /** Sixty steps of a busy key, a sparse one and one that stops, and a third of a step more. */

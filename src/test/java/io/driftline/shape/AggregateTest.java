@@ -140,15 +140,7 @@ class AggregateTest {
 
   @Test
   void trialsOfARowWithoutItsResponseAreLeftOut() {
-    Job job =
-        JobFile.parse(
-            """
-            input: {aggregate: sum}
-            clock: {step: 1d}
-            model:
-              response: {field: clicks, family: binomial, trials: views}
-              components: [{type: trend, order: 1}]
-            """);
+    Job job = JobFile.parse(Shapes.binomial("aggregate: sum", "1d"));
 
     assertThat(series(job, List.of(at(0, 3, 10), at(0, Double.NaN, 90), at(DAY, Double.NaN, 7))))
         .map(Event::values)
@@ -181,6 +173,30 @@ class AggregateTest {
             .toList();
 
     assertThat(values(job("aggregate: sum", "1d"), raw).containsKey(9L)).isEqualTo(whole);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"34, 10, false", "34, 16, false", "34, 20, true", "37, 15, true", "37, 11, false"})
+  void earlyClosingAtWeekendsHidesNoCut(int lastDay, int lastHour, boolean whole) {
+    // Day 2 was a Saturday.
+    List<Event> raw =
+        new Random(1)
+            .longs(9000, 0, lastDay * DAY + lastHour * HOUR)
+            .filter(
+                time ->
+                    time % DAY >= 8 * HOUR
+                        && time % DAY < (time / DAY % 7 / 2 == 1 ? 15 : 20) * HOUR)
+            .mapToObj(time -> at(time, 1))
+            .toList();
+
+    assertThat(values(job("aggregate: sum", "1d"), raw).containsKey((long) lastDay))
+        .isEqualTo(whole);
+  }
+
+  @Test
+  void trialsCannotStandBesideAnExtreme() {
+    assertThatThrownBy(() -> JobFile.parse(Shapes.binomial("aggregate: max", "1d")))
+        .hasMessageContaining("use sum");
   }
 
   @Test

@@ -8,6 +8,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import io.driftline.config.Job;
+import io.driftline.config.JobFile;
 import io.driftline.learner.Event;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -84,6 +85,33 @@ class CounterTest {
   }
 
   @Test
+  void aReadingThatIsALittleEarlyCountsForItsOwnStep() {
+    List<Event> raw =
+        LongStream.range(0, 6)
+            .mapToObj(i -> at(i * MINUTE + (i % 3 - 1) * 100, 100 * i * i))
+            .toList();
+
+    assertThat(values(JOB, raw)).hasToString("{1=100.0, 2=300.0, 3=500.0, 4=700.0, 5=900.0}");
+  }
+
+  @Test
+  void successesNeverPassTheirTrials() {
+    Random random = new Random(1);
+    List<Event> raw = new ArrayList<>();
+    double trials = 0;
+    double failures = 0;
+    for (long time = 0; time < 400 * MINUTE; time += random.nextInt(12_000, 18_000)) {
+      trials += random.nextInt(1, 50);
+      raw.add(at(time, trials - failures, trials));
+      failures += random.nextInt(20) == 0 ? 1 : 0;
+    }
+
+    assertThat(Shapes.series(JobFile.parse(Shapes.binomial("counter: true", "1min")), raw))
+        .hasSizeGreaterThan(390)
+        .allMatch(step -> step.values()[0] <= step.values()[1]);
+  }
+
+  @Test
   void thinningKeepsLittleAndChangesNothing() {
     Random random = new Random(1);
     CounterReadings all = new CounterReadings();
@@ -97,8 +125,8 @@ class CounterTest {
     }
 
     assertThat(thinned.inOrder()).hasSizeLessThan(15);
-    assertThat(new CounterTrack().increase(thinned.inOrder(), JOB.clock()))
-        .isEqualTo(new CounterTrack().increase(all.inOrder(), JOB.clock()));
+    assertThat(new CounterTrack().increase(thinned.inOrder(), JOB.clock(), true))
+        .isEqualTo(new CounterTrack().increase(all.inOrder(), JOB.clock(), true));
   }
 
   private static List<Event> minutes(double... readings) {

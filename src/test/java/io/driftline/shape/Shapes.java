@@ -21,6 +21,17 @@ final class Shapes {
         "{input: {%s}, clock: {step: %s}, model: {response: {field: y}}}".formatted(input, step));
   }
 
+  static String binomial(String input, String step) {
+    return """
+        input: {%s}
+        clock: {step: %s}
+        model:
+          response: {field: clicks, family: binomial, trials: views}
+          components: [{type: trend, order: 1}]
+        """
+        .formatted(input, step);
+  }
+
   static List<Event> series(Job job, List<Event> raw) {
     MemoryShaper shaper = new MemoryShaper(job.stepPlan(), Integer.MAX_VALUE);
     raw.forEach(shaper::add);

@@ -24,10 +24,9 @@ final class BelievedTime {
 
   BelievedTime(Job job, LongSupplier wallClock) {
     this.wallClock = wallClock;
-    longJump =
-        Math.max(
-            Math.max(job.input().ordering().latenessMillis(), SHORTEST_JUMP),
-            2 * EventTimeWatermarks.stepMillis(job));
+    // Where steps close, a stray time one step ahead would cost all the rest of this one.
+    long usualGap = job.input().closesSteps() ? 0 : 2 * EventTimeWatermarks.stepMillis(job);
+    longJump = Math.max(Math.max(job.input().ordering().latenessMillis(), SHORTEST_JUMP), usualGap);
   }
 
   void add(long time) {

@@ -12,6 +12,7 @@ import org.apache.flink.api.connector.source.SourceOutput;
 import org.apache.flink.connector.base.source.reader.RecordEmitter;
 import org.apache.flink.connector.kafka.source.reader.deserializer.KafkaRecordDeserializationSchema;
 import org.apache.flink.connector.kafka.source.split.KafkaPartitionSplitState;
+import org.apache.flink.metrics.Counter;
 import org.apache.flink.util.Collector;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 
@@ -20,10 +21,12 @@ final class ClockedEmitter
     implements RecordEmitter<ConsumerRecord<byte[], byte[]>, Parsed, KafkaPartitionSplitState> {
   private final Job job;
   private final Responses responses;
+  private final Counter recordsIn;
   private final KafkaRecordDeserializationSchema<Parsed> schema;
   private final Map<Integer, PartitionClock> clocks = new HashMap<>();
 
-  ClockedEmitter(Job job, KafkaRecordDeserializationSchema<Parsed> schema) {
+  ClockedEmitter(Job job, KafkaRecordDeserializationSchema<Parsed> schema, Counter recordsIn) {
+    this.recordsIn = recordsIn;
     this.job = job;
     this.schema = schema;
     responses = new Responses(job.model());
@@ -39,6 +42,8 @@ final class ClockedEmitter
         clocks.computeIfAbsent(
             record.partition(), unused -> new PartitionClock(job, System::currentTimeMillis));
     if (record instanceof CaughtUpMarks.Mark mark) {
+      // Flink has counted it as a record.
+      recordsIn.dec();
       long watermark = clock.caughtUp(mark.ends.asOf(), mark.ends.newest());
       if (watermark != BelievedTime.NONE) {
         output.emitWatermark(new Watermark(watermark));
@@ -66,10 +71,10 @@ final class ClockedEmitter
     split.setCurrentOffset(record.offset() + 1);
   }
 
-  NewestEvent newest() {
+  NewestEvent newest(boolean wasLive) {
     long now = System.currentTimeMillis();
     return clocks.values().stream()
-        .map(clock -> clock.newest(now))
+        .map(clock -> clock.newest(now, wasLive))
         .reduce(NewestEvent.NONE, NewestEvent::orLater);
   }
 }

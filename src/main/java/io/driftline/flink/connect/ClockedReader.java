@@ -3,6 +3,9 @@ package io.driftline.flink.connect;
 import io.driftline.learner.Parsed;
 import java.util.List;
 import java.util.Objects;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Executor;
+import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Supplier;
 import org.apache.flink.api.connector.source.ReaderOutput;
@@ -23,10 +26,15 @@ import org.jspecify.annotations.Nullable;
 /** The connector's reader for a job that waits for watermarks, on a topic that never ends. */
 @SuppressWarnings("try") // As the connector declares close.
 final class ClockedReader extends KafkaSourceReader<Parsed> {
+  private static final Executor SOON =
+      CompletableFuture.delayedExecutor(250, TimeUnit.MILLISECONDS, Runnable::run);
+
   private final Fetchers fetchers;
   private final ClockedEmitter emitter;
   private @Nullable ReaderOutput<Parsed> output;
   private boolean idle;
+  private volatile boolean asks = true;
+  private @Nullable EndOffsets known;
 
   /** The connector's manager, whose one fetcher can be told where the topic ends. */
   static final class Fetchers extends KafkaSourceFetcherManager {
@@ -76,6 +84,14 @@ final class ClockedReader extends KafkaSourceReader<Parsed> {
   @Override
   public InputStatus pollNext(ReaderOutput<Parsed> current) throws Exception {
     output = current;
+    if (asks) {
+      asks = false;
+      // Until it knows whether the topic was live, it cannot judge its own events.
+      NewestEvent newest =
+          known == null ? NewestEvent.NONE : emitter.newest(known.newest().isLive());
+      context.sendSourceEventToCoordinator(
+          new EndOffsets.Request(newest, getNumberOfCurrentlyAssignedSplits() > 0));
+    }
     return super.pollNext(current);
   }
 
@@ -92,9 +108,19 @@ final class ClockedReader extends KafkaSourceReader<Parsed> {
   public void handleSourceEvents(SourceEvent event) {
     if (!(event instanceof EndOffsets ends)) {
       super.handleSourceEvents(event);
-    } else if (getNumberOfCurrentlyAssignedSplits() > 0) {
-      fetchers.tell(ends);
-      context.sendSourceEventToCoordinator(new EndOffsets.Reply(emitter.newest()));
+      return;
+    }
+    boolean fresh = known == null || known.asOf() != ends.asOf();
+    known = ends;
+    SOON.execute(
+        () -> {
+          asks = true;
+          fetchers.queue.notifyAvailable();
+        });
+    if (getNumberOfCurrentlyAssignedSplits() > 0) {
+      if (fresh) {
+        fetchers.tell(ends);
+      }
     } else if (ends.assigned() && output != null && !idle) {
       // There are more subtasks than partitions.
       idle = true;

@@ -12,6 +12,7 @@ import org.apache.flink.api.connector.source.SourceEvent;
  */
 record EndOffsets(long asOf, Map<Integer, Long> offsets, NewestEvent newest, boolean assigned)
     implements SourceEvent {
-  /** The answer of a reader that has partitions. */
-  record Reply(NewestEvent newest) implements SourceEvent {}
+
+  /** A reader's question, with what it has seen. */
+  record Request(NewestEvent newest, boolean hasPartitions) implements SourceEvent {}
 }

@@ -24,11 +24,13 @@ public final class EventTimeWatermarks implements WatermarkGenerator<Parsed> {
   private final long lateness;
   private final LongSupplier wallClock;
   private final BelievedTime latest;
+  private final boolean closesSteps;
 
   EventTimeWatermarks(Job job, LongSupplier wallClock) {
     this.wallClock = wallClock;
     lateness = job.input().ordering().latenessMillis();
     latest = new BelievedTime(job, wallClock);
+    closesSteps = job.input().closesSteps();
   }
 
   public static WatermarkStrategy<Parsed> strategy(Job job) {
@@ -61,7 +63,8 @@ public final class EventTimeWatermarks implements WatermarkGenerator<Parsed> {
   @Override
   public void onEvent(Parsed parsed, long recordTime, WatermarkOutput output) {
     if (parsed instanceof Event event) {
-      latest.add(event.time());
+      // Left in the future, its time would later close steps with no sign that they have been read.
+      latest.add(closesSteps ? Math.min(event.time(), wallClock.getAsLong()) : event.time());
     }
   }
 

@@ -47,11 +47,14 @@ final class PartitionClock {
     quietSince = BelievedTime.NONE;
   }
 
-  NewestEvent newest(long now) {
+  /**
+   * A topic that {@code wasLive} stays so through a backlog of events that were written in time.
+   */
+  NewestEvent newest(long now, boolean wasLive) {
     long time = latest.settled(now);
     if (time > newest.time()) {
       long due = (plan == null ? time + step : plan.closingTime(time)) + lateness;
-      boolean replay = writtenAt > due + MOST_DELAY || now > due + MOST_AGE;
+      boolean replay = writtenAt > due + MOST_DELAY || (!wasLive && now > due + MOST_AGE);
       long delay = replay ? NewestEvent.REPLAY : writtenAt > due ? writtenAt - time : 0;
       newest = new NewestEvent(time, now, delay);
     }

@@ -59,7 +59,8 @@ record RetentionAwareSource(
       return new ClockedReader(
           new ClockedReader.Fetchers(
               queue, () -> new CaughtUpMarks(consumer, context, metrics, expired)),
-          new ClockedEmitter(job, schema),
+          new ClockedEmitter(
+              job, schema, context.metricGroup().getIOMetricGroup().getNumRecordsInCounter()),
           settings,
           context,
           metrics);

@@ -20,9 +20,9 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * The connector's enumerator. If the job waits for watermarks, it also tells the readers twice a
- * second where the topic ends, and what its newest event is. A broker that does not answer thus
- * stops the wall clock from closing anything.
+ * The connector's enumerator. If the job waits for watermarks, it also asks the broker twice a
+ * second where the topic ends, and tells that and the topic's newest event to each reader that
+ * asks. A broker that does not answer thus stops the wall clock from closing anything.
  */
 final class TopicEnumerator implements SplitEnumerator<KafkaPartitionSplit, TopicState> {
   private static final Logger LOG = LoggerFactory.getLogger(TopicEnumerator.class);
@@ -36,6 +36,7 @@ final class TopicEnumerator implements SplitEnumerator<KafkaPartitionSplit, Topi
   private @Nullable Admin admin;
   private volatile NewestEvent newest;
   private boolean assigned;
+  private EndOffsets latest;
 
   TopicEnumerator(
       SplitEnumerator<KafkaPartitionSplit, KafkaSourceEnumState> connector,
@@ -48,6 +49,7 @@ final class TopicEnumerator implements SplitEnumerator<KafkaPartitionSplit, Topi
     this.settings = settings;
     this.watchedTopic = watchedTopic;
     this.newest = newest;
+    latest = new EndOffsets(0, Map.of(), newest, false);
   }
 
   @Override
@@ -56,7 +58,7 @@ final class TopicEnumerator implements SplitEnumerator<KafkaPartitionSplit, Topi
     if (watchedTopic != null) {
       Admin client = Admin.create(settings);
       admin = client;
-      context.callAsync(() -> ask(client, watchedTopic), this::tell, EVERY_MILLIS, EVERY_MILLIS);
+      context.callAsync(() -> ask(client, watchedTopic), this::keep, EVERY_MILLIS, EVERY_MILLIS);
     }
   }
 
@@ -82,21 +84,23 @@ final class TopicEnumerator implements SplitEnumerator<KafkaPartitionSplit, Topi
     return new EndOffsets(asOf, offsets, known, false);
   }
 
-  private void tell(@Nullable EndOffsets ends, @Nullable Throwable failure) {
+  private void keep(@Nullable EndOffsets ends, @Nullable Throwable failure) {
     if (ends == null) {
       LOG.debug("The broker did not say where the topic ends.", failure);
       return;
     }
-    EndOffsets told = new EndOffsets(ends.asOf(), ends.offsets(), ends.newest(), assigned);
-    context.registeredReaders().keySet().forEach(to -> context.sendEventToSourceReader(to, told));
+    latest = ends;
   }
 
   @Override
   public void handleSourceEvent(int subtask, SourceEvent event) {
-    if (event instanceof EndOffsets.Reply reply) {
-      assigned = true;
+    if (event instanceof EndOffsets.Request request) {
+      assigned |= request.hasPartitions();
       NewestEvent known = newest;
-      newest = known.orLater(reply.newest());
+      newest = known.orLater(request.newest());
+      // Only ever in answer: an event that meets a task as it finishes would fail the job.
+      context.sendEventToSourceReader(
+          subtask, new EndOffsets(latest.asOf(), latest.offsets(), latest.newest(), assigned));
     } else {
       connector.handleSourceEvent(subtask, event);
     }

@@ -3,6 +3,7 @@ package io.driftline.flink.operator;
 import io.driftline.learner.Event;
 import io.driftline.learner.Rejection;
 import io.driftline.shape.Combiner;
+import io.driftline.shape.InputEdges;
 import io.driftline.shape.ShapeListener;
 import io.driftline.shape.StepExtent;
 import io.driftline.shape.StepPlan;
@@ -10,6 +11,7 @@ import java.util.List;
 import java.util.stream.StreamSupport;
 import org.apache.flink.api.common.state.ListState;
 import org.apache.flink.api.common.state.ListStateDescriptor;
+import org.apache.flink.api.common.typeinfo.PrimitiveArrayTypeInfo;
 import org.apache.flink.api.common.typeinfo.Types;
 import org.apache.flink.runtime.state.StateInitializationContext;
 import org.apache.flink.runtime.state.StateSnapshotContext;
@@ -21,7 +23,8 @@ import org.apache.flink.streaming.runtime.watermarkstatus.WatermarkStatus;
 
 /**
  * Runs a {@link Combiner} before the shuffle. It lets go of all that it holds before each
- * checkpoint, so the only state is its watermark, by which it knows a late event after a restore.
+ * checkpoint, so its only state is its watermark, by which it knows a late event after a restore,
+ * and the edges of its input. It tells those when its first step closes, and at the end.
  */
 @SuppressWarnings("NullAway.Init") // Flink initializes the state first.
 public final class CombineOperator extends AbstractStreamOperator<Event>
@@ -30,11 +33,16 @@ public final class CombineOperator extends AbstractStreamOperator<Event>
 
   private final StepPlan plan;
   private final boolean combinedBefore;
+  private final boolean batch;
   private transient ListState<Long> stored;
+  private transient ListState<double[]> storedEdges;
+  private transient InputEdges untold;
+  private boolean toldFirstStep;
   private transient Combiner combiner;
 
   /** {@code combinedBefore} is for files, whose reader has combined them before it sorted. */
-  public CombineOperator(StepPlan plan, boolean combinedBefore) {
+  public CombineOperator(StepPlan plan, boolean combinedBefore, boolean batch) {
+    this.batch = batch;
     this.plan = plan;
     this.combinedBefore = combinedBefore;
   }
@@ -49,6 +57,14 @@ public final class CombineOperator extends AbstractStreamOperator<Event>
         StreamSupport.stream(stored.get().spliterator(), false)
             .min(Long::compare)
             .orElse(Long.MIN_VALUE);
+    storedEdges =
+        context
+            .getOperatorStateStore()
+            .getListState(
+                new ListStateDescriptor<>(
+                    "edges", PrimitiveArrayTypeInfo.DOUBLE_PRIMITIVE_ARRAY_TYPE_INFO));
+    untold = new InputEdges(plan.clock());
+    storedEdges.get().forEach(untold::merge);
     combiner = new Combiner(plan, watermark, new Forwarder());
   }
 
@@ -64,9 +80,13 @@ public final class CombineOperator extends AbstractStreamOperator<Event>
   @Override
   public void processWatermark(Watermark watermark) throws Exception {
     if (watermark.equals(Watermark.MAX_WATERMARK)) {
-      combiner.flush();
+      finish();
     } else {
       combiner.advance(watermark.getTimestamp());
+      if (!toldFirstStep && untold.hasStepBy(watermark.getTimestamp())) {
+        tellEdges();
+        toldFirstStep = true;
+      }
     }
     super.processWatermark(watermark);
   }
@@ -75,6 +95,9 @@ public final class CombineOperator extends AbstractStreamOperator<Event>
   @Override
   public void processWatermarkStatus(WatermarkStatus status) throws Exception {
     combiner.flush();
+    if (!toldFirstStep) {
+      tellEdges();
+    }
     super.processWatermarkStatus(status);
   }
 
@@ -86,11 +109,28 @@ public final class CombineOperator extends AbstractStreamOperator<Event>
   @Override
   public void snapshotState(StateSnapshotContext context) throws Exception {
     stored.update(List.of(combiner.watermark()));
+    storedEdges.update(List.of(untold.pack()));
   }
 
   @Override
   public void finish() {
     combiner.flush();
+    tellEdges();
+  }
+
+  private void tellEdges() {
+    if (!untold.hasStepBy(Long.MAX_VALUE)) {
+      return;
+    }
+    if (batch) {
+      output.collect(SideOutputs.EDGES, new StreamRecord<>(EdgeNews.of(untold, "", 0)));
+    } else {
+      EdgeNews.toEachKeyGroup(
+          untold,
+          getContainingTask().getEnvironment().getAllWriters(),
+          news -> output.collect(new StreamRecord<>(news)));
+    }
+    untold = new InputEdges(plan.clock());
   }
 
   private final class Forwarder implements ShapeListener {
@@ -108,7 +148,7 @@ public final class CombineOperator extends AbstractStreamOperator<Event>
 
     @Override
     public void extent(StepExtent extent) {
-      output.collect(SideOutputs.EXTENTS, new StreamRecord<>(extent));
+      untold.add(extent);
     }
   }
 }

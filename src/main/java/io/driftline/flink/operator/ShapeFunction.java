@@ -11,7 +11,10 @@ import io.driftline.shape.KeyShaper;
 import io.driftline.shape.ShapeListener;
 import io.driftline.shape.ShapeStore;
 import io.driftline.shape.StepPlan;
+import java.util.ArrayList;
+import java.util.List;
 import org.apache.flink.api.common.functions.OpenContext;
+import org.apache.flink.api.common.functions.util.ListCollector;
 import org.apache.flink.api.common.state.BroadcastState;
 import org.apache.flink.api.common.state.MapStateDescriptor;
 import org.apache.flink.api.common.typeinfo.PrimitiveArrayTypeInfo;
@@ -36,7 +39,7 @@ class ShapeFunction extends KeyedProcessFunction<String, Event, Event>
   private final HoldFunction controls;
   transient InputEdges edges;
   transient KeyShaper shaper;
-  private transient BroadcastState<String, long[]> storedEdges;
+  private transient BroadcastState<String, double[]> storedEdges;
   private transient CheckpointedTotals totals;
   private transient Context context;
   private transient Collector<Event> out;
@@ -55,10 +58,12 @@ class ShapeFunction extends KeyedProcessFunction<String, Event, Event>
             .getOperatorStateStore()
             .getBroadcastState(
                 new MapStateDescriptor<>(
-                    "edges", Types.STRING, PrimitiveArrayTypeInfo.LONG_PRIMITIVE_ARRAY_TYPE_INFO));
+                    "edges",
+                    Types.STRING,
+                    PrimitiveArrayTypeInfo.DOUBLE_PRIMITIVE_ARRAY_TYPE_INFO));
     edges = new InputEdges(job.clock());
     if (storedEdges.contains(ENTRY)) {
-      edges.restore(storedEdges.get(ENTRY));
+      edges.merge(storedEdges.get(ENTRY));
     }
   }
 
@@ -75,10 +80,18 @@ class ShapeFunction extends KeyedProcessFunction<String, Event, Event>
       throws Exception {
     context = current;
     out = events;
-    if (part.action() instanceof Action.Measure) {
+    if (EdgeNews.is(part)) {
+      if (EdgeNews.isFor(part, getRuntimeContext().getTaskInfo())) {
+        edges.merge(part.values());
+      }
+    } else if (part.action() instanceof Action.Measure) {
       shaper.add(part, current.timerService().currentWatermark());
     } else {
-      controls.processElement(part, current, events);
+      List<Event> late = new ArrayList<>();
+      controls.processElement(plan.timed(part), current, new ListCollector<>(late));
+      for (Event control : late) {
+        shaper.pass(control);
+      }
     }
   }
 
@@ -86,8 +99,9 @@ class ShapeFunction extends KeyedProcessFunction<String, Event, Event>
   public void onTimer(long time, OnTimerContext current, Collector<Event> events) throws Exception {
     context = current;
     out = events;
-    controls.onTimer(time, current, events);
-    shaper.onTime(current.getCurrentKey(), time);
+    List<Event> due = new ArrayList<>();
+    controls.onTimer(time, current, new ListCollector<>(due));
+    shaper.onTime(current.getCurrentKey(), time, due);
   }
 
   void wakeAt(long time) {
@@ -134,6 +148,11 @@ class ShapeFunction extends KeyedProcessFunction<String, Event, Event>
     @Override
     public void aggregated(long events) {
       count(aggregated, Total.AGGREGATED, events);
+    }
+
+    @Override
+    public void zero() {
+      totals.add(Total.ZEROS, 1);
     }
 
     @Override

@@ -9,7 +9,6 @@ import io.driftline.monitor.Alert;
 import io.driftline.monitor.Forecast;
 import io.driftline.monitor.Incident;
 import io.driftline.monitor.Interval;
-import io.driftline.shape.StepExtent;
 import org.apache.flink.api.common.typeinfo.PrimitiveArrayTypeInfo;
 import org.apache.flink.api.common.typeinfo.TypeInformation;
 import org.apache.flink.api.common.typeinfo.Types;
@@ -46,9 +45,8 @@ public final class SideOutputs {
   /** From each subtask of the intake, now and then, the time of its latest event. */
   public static final OutputTag<Long> LATEST_TIMES = new OutputTag<>("latest-times", Types.LONG);
 
-  /** From each subtask that combines raw events, when in their steps they happened. */
-  public static final OutputTag<StepExtent> EXTENTS =
-      new OutputTag<>("extents", Types.POJO(StepExtent.class));
+  /** In batch mode, from each subtask that combines raw events, where its input began and ended. */
+  public static final OutputTag<Event> EDGES = new OutputTag<>("edges", ParsedType.EVENT);
 
   /** The members' events, under the keys of their totals. */
   public static final OutputTag<Event> SUMMANDS = new OutputTag<>("summands", ParsedType.EVENT);

@@ -20,7 +20,9 @@ public enum Total {
   /** Those of a first or last step that the input covers only in part. */
   PARTIAL,
   /** The records that {@code input.where} left out. */
-  SKIPPED;
+  SKIPPED,
+  /** The steps without events that were learnt as zero. */
+  ZEROS;
 
   /** This sum over the whole job. */
   public double in(JobExecutionResult result) {

@@ -41,6 +41,8 @@ public final class InputNotes {
   private final TreeSet<String> keys = new TreeSet<>(TimeSample.KEY_ORDER);
   private @Nullable String lastWanted;
   private long untimedRows;
+  private final StrayTimes strays = new StrayTimes();
+  private final boolean fillsZeros;
 
   public InputNotes(Job job, Storage storage) {
     this.job = job;
@@ -51,11 +53,18 @@ public final class InputNotes {
             && job.bandit() == null
             && fields.get(0).kind() == Field.Kind.NUMBER
             && fields.stream().filter(Field::response).count() == 1;
+    fillsZeros = job.input().shaping() != null && job.input().shaping().zeros();
     Span step = job.clock().step();
     stepMillis = step == null ? 0 : step.millis();
   }
 
   public void add(Parsed parsed) {
+    if (fillsZeros
+        && parsed instanceof Event raw
+        && raw.action() instanceof Action.Measure
+        && !Double.isNaN(raw.values()[0])) {
+      strays.add(raw);
+    }
     if (!looks
         || !(parsed instanceof Event event)
         || !(event.action() instanceof Action.Measure)
@@ -72,6 +81,9 @@ public final class InputNotes {
 
   /** One line for each finding. */
   public List<String> lines() {
+    if (fillsZeros) {
+      return strays.note(job.clock()).stream().toList();
+    }
     List<List<Step>> series = byKey.values().stream().map(rows -> rows.steps(job.clock())).toList();
     if (isCrowded(series)) {
       // Rows that share a step say nothing of gaps or rises. A regression is meant to have them.

@@ -86,6 +86,16 @@ class PartitionClockTest {
     assertThat(clock.caughtUp(now + MINUTE + 1, newest)).isEqualTo(LAST_YEAR);
   }
 
+  @Test
+  void aTopicThatWasLiveStaysSoAfterALongStop() {
+    PartitionClock clock = clock(COUNT, "1min");
+    for (int i = 0; i < 3; i++) {
+      clock.onEvent(NOON - 5 * HOUR, NOON - 5 * HOUR);
+    }
+
+    assertThat(clock.caughtUp(NOON, clock.newest(NOON, true))).isEqualTo(NOON - 5 * SECOND - 1);
+  }
+
   private PartitionClock clock(String input, String step) {
     return new PartitionClock(
         JobFile.parse(
@@ -99,6 +109,6 @@ class PartitionClockTest {
     for (int i = 0; i < 3; i++) {
       clock.onEvent(time, timestamp);
     }
-    return clock.newest(now);
+    return clock.newest(now, false);
   }
 }

@@ -8,13 +8,12 @@ import io.driftline.flink.ParsedSerializer;
 import io.driftline.learner.Action;
 import io.driftline.learner.Event;
 import io.driftline.learner.Rejection;
-import io.driftline.shape.StepExtent;
 import java.util.Arrays;
 import java.util.List;
 import org.apache.flink.api.common.typeinfo.Types;
 import org.apache.flink.runtime.checkpoint.OperatorSubtaskState;
 import org.apache.flink.streaming.runtime.streamrecord.StreamRecord;
-import org.apache.flink.streaming.util.KeyedTwoInputStreamOperatorTestHarness;
+import org.apache.flink.streaming.util.KeyedOneInputStreamOperatorTestHarness;
 import org.apache.flink.streaming.util.OneInputStreamOperatorTestHarness;
 import org.junit.jupiter.api.Test;
 
@@ -93,6 +92,18 @@ class ShapeOperatorTest {
   }
 
   @Test
+  void aResetComesAfterItsStepAndEndsTheZeros() throws Exception {
+    try (Stage stage = new Stage("sum", null)) {
+      stage.send(0, 1);
+      stage.send(new Event("a", 5, new double[0], new Action.Reset(), "", 0));
+      stage.send(4 * DAY, 2);
+      stage.watermark(6 * DAY);
+
+      assertThat(stage.steps()).containsExactly("0 [1.0]", "0 []", "4 [2.0]", "5 [0.0]");
+    }
+  }
+
+  @Test
   void aValueThatWouldSpoilItsStepIsRejectedAlone() throws Exception {
     try (Stage stage = new Stage("sum", null)) {
       stage.send(0, 1);
@@ -105,18 +116,19 @@ class ShapeOperatorTest {
     }
   }
 
-  /** The two operators, joined by hand. */
+  /** The two operators, joined by hand, and without the edges of the input. */
   private static final class Stage implements AutoCloseable {
     final OneInputStreamOperatorTestHarness<Event, Event> combine;
-    final KeyedTwoInputStreamOperatorTestHarness<String, Event, StepExtent, Event> shape;
+    final KeyedOneInputStreamOperatorTestHarness<String, Event, Event> shape;
     int parts;
 
     Stage(String aggregate, List<OperatorSubtaskState> saved) throws Exception {
       Job job = JobFile.parse(Harness.LEVEL + "input: {aggregate: " + aggregate + "}");
-      combine = new OneInputStreamOperatorTestHarness<>(new CombineOperator(job.stepPlan(), false));
+      combine =
+          new OneInputStreamOperatorTestHarness<>(new CombineOperator(job.stepPlan(), false, true));
       shape =
-          new KeyedTwoInputStreamOperatorTestHarness<>(
-              new ShapeOperator(job, job.stepPlan(), false), Event::key, null, Types.STRING);
+          new KeyedOneInputStreamOperatorTestHarness<>(
+              new ShapeOperator(job, job.stepPlan()), Event::key, Types.STRING);
       combine.setup(new ParsedSerializer<>());
       shape.setup(new ParsedSerializer<>());
       if (saved != null) {
@@ -139,7 +151,7 @@ class ShapeOperatorTest {
     void watermark(long time) throws Exception {
       combine.processWatermark(time);
       shuffle();
-      shape.processBothWatermarks(new org.apache.flink.streaming.api.watermark.Watermark(time));
+      shape.processWatermark(time);
     }
 
     List<OperatorSubtaskState> snapshot() throws Exception {
@@ -163,7 +175,7 @@ class ShapeOperatorTest {
     private void shuffle() throws Exception {
       for (Event part : combine.extractOutputValues()) {
         parts++;
-        shape.processElement1(part, 0);
+        shape.processElement(part, 0);
       }
       combine.getOutput().clear();
     }

@@ -141,6 +141,23 @@ class InputNotesTest {
   }
 
   @Test
+  void aStrayDateAmongRawEventsIsNamed() {
+    List<String> rows = new ArrayList<>(rows(Noise.poisson(40).draw(300, 1), 1, day -> true));
+    assertThat(notes(rows, "1d", "aggregate: sum", "")).isEmpty();
+
+    rows.add(rows.get(0).replaceFirst("20\\d\\d-", "1970-"));
+
+    assertThat(
+            notes(
+                JobFile.parse(
+                    "{input: {file: data, time: t, aggregate: sum}, clock: {step: 1d}, model: {response: {field: y}}}"),
+                rows))
+        .singleElement()
+        .asString()
+        .contains(":302 ", "monitor.gaps");
+  }
+
+  @Test
   void growthIsNoCounter() {
     double[] population = total(5e6, Noise.poisson(100).draw(500, 1));
     assertThat(daily(rows(population, 1, day -> true))).isEmpty();
