@@ -17,6 +17,8 @@ import java.util.Random;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /**
  * Arm a pays with chance 0.8 where x is 1 and 0.2 where it is 0; b always with chance 0.4. The log
@@ -92,6 +94,37 @@ class EvaluateCommandTest {
   @Test
   void eventsAreJoinedToTheJobsDecisions() throws IOException {
     assertRecovers(4, Cli.run("evaluate", job, "--json"));
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '`',
+      value = {
+        "tags         | {'key':{'env':'prod','zone':'1'},'id':'r','arm':'a','probability':0.5}",
+        "[site, tags] | {'key':{'site':'s','tags':{'env':'prod','zone':'1'}},'id':'r','arm':'a','probability':0.5}",
+        "tags         | key,id,arm,probability;'{''env'':''prod'',''zone'':''1''}',r,a,0.5",
+        "[site, tags] | key.site,key.tags,id,arm,probability;s,'{''env'':''prod'',''zone'':''1''}',r,a,0.5"
+      })
+  void decisionsAreFoundByTheirLabelSets(String key, String decisions, @TempDir Path own)
+      throws IOException {
+    String event = "{'site':'s','tags':{'zone':1,'env':'%s'},'time':'2025-01-01','id':'r',%s}\n";
+    String events =
+        event.formatted("prod", "'type':'decide','x':1")
+            + event.formatted("prod", "'type':'reward','reward':1")
+            + event.formatted("dev", "'type':'decide','x':1");
+    Files.writeString(own.resolve("events.jsonl"), events.replace('\'', '"'));
+    Path log =
+        Files.writeString(own.resolve("log"), decisions.replace('\'', '"').replace(';', '\n'));
+    Path labelled =
+        Files.writeString(
+            own.resolve("job.yaml"), Files.readString(job).replace("key: site", "key: " + key));
+
+    Cli run = Cli.run("evaluate", labelled, "--decisions", log, "--json");
+
+    assertThat(run.exit()).as(run.err()).isZero();
+    assertThat(new ObjectMapper().readTree(run.out()).at("/logged/rounds").asInt()).isEqualTo(1);
+    assertThat(run.err()).contains("left out: 1", "events.jsonl:3: no decision was logged");
   }
 
   @Test
