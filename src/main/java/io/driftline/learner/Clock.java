@@ -52,6 +52,8 @@ public record Clock(
       throw new IllegalArgumentException("continuous mode needs a length of time as its step");
     }
     zone = zone.normalized();
+    // A clock that release 0.1.0 serialized has no days.
+    days = Objects.requireNonNullElse(days, OpenDays.ALL);
     if (days.isEmpty()) {
       throw new IllegalArgumentException("at least one day must be open");
     }

@@ -3,6 +3,8 @@ package io.driftline.learner;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 
+import java.io.ByteArrayInputStream;
+import java.io.ObjectInputStream;
 import java.time.DayOfWeek;
 import java.time.Duration;
 import java.time.Instant;
@@ -12,6 +14,7 @@ import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.time.temporal.TemporalAdjusters;
 import java.util.ArrayList;
+import java.util.Base64;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Objects;
@@ -36,6 +39,24 @@ class ClockCalendarTest {
           "America/Havana",
           "Asia/Jerusalem",
           "Australia/Lord_Howe");
+
+  @Test
+  void aClockThatTheFirstReleaseSerializedIsOpenEveryDay() throws Exception {
+    String daily =
+        """
+        rO0ABXNyABppby5kcmlmdGxpbmUubGVhcm5lci5DbG9jawAAAAAAAAAAAgADTAAEbW9kZXQAIUxpby9kcmlmdGxp
+        bmUvbGVhcm5lci9DbG9jayRNb2RlO0wABHN0ZXB0ABtMaW8vZHJpZnRsaW5lL2xlYXJuZXIvU3BhbjtMAAR6b25l
+        dAASTGphdmEvdGltZS9ab25lSWQ7eHB+cgAfaW8uZHJpZnRsaW5lLmxlYXJuZXIuQ2xvY2skTW9kZQAAAAAAAAAA
+        EgAAeHIADmphdmEubGFuZy5FbnVtAAAAAAAAAAASAAB4cHQABEdSSURzcgAZaW8uZHJpZnRsaW5lLmxlYXJuZXIu
+        U3BhbgAAAAAAAAAAAgACSgAGYW1vdW50TAAEdW5pdHQAIExpby9kcmlmdGxpbmUvbGVhcm5lci9TcGFuJFVuaXQ7
+        eHAAAAAAAAAAAX5yAB5pby5kcmlmdGxpbmUubGVhcm5lci5TcGFuJFVuaXQAAAAAAAAAABIAAHhxAH4ABnQAA0RB
+        WXNyAA1qYXZhLnRpbWUuU2VylV2EuhsiSLIMAAB4cHcCCAB4
+        """;
+    byte[] bytes = Base64.getMimeDecoder().decode(daily);
+    try (ObjectInputStream in = new ObjectInputStream(new ByteArrayInputStream(bytes))) {
+      assertThat(in.readObject()).isEqualTo(Clock.grid("1d"));
+    }
+  }
 
   @Property(seed = "1", tries = 400)
   void stepsAreThoseThatAWalkThroughDaylightSavingMeets(@ForAll long seed) {
