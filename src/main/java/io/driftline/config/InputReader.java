@@ -85,6 +85,9 @@ final class InputReader {
     if (root.get("monitor").get("gaps").present()) {
       stated.add("monitor.gaps");
     }
+    if (root.get("clock").get("origin").present()) {
+      stated.add("clock.origin");
+    }
     return Set.copyOf(stated);
   }
 

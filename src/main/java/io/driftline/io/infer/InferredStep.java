@@ -21,6 +21,7 @@ record InferredStep(Span span, boolean regular) {
   private static final long DAY = 86_400_000;
   private static final double MONTH = Span.parse("1mo").millis();
   private static final double NEARLY_ALL = 0.9;
+  private static final double MOST = 0.75;
   private static final long COARSE = Span.parse("5min").millis();
   private static final int ENOUGH_STEPS = 20;
   private static final List<Span> ROUND =
@@ -51,7 +52,7 @@ record InferredStep(Span span, boolean regular) {
     }
     long divisor = divisor(gaps);
     if (divisor == 0 && gaps.stream().allMatch(gap -> gap % DAY == 0)) {
-      divisor = DAY;
+      divisor = isWeekly(gaps, median) ? median : DAY;
     }
     if (divisor > 0 && divisor < 365_000 * DAY && (divisor >= DAY || median <= 20 * divisor)) {
       return new InferredStep(span(divisor), true);
@@ -78,6 +79,12 @@ record InferredStep(Span span, boolean regular) {
             .findFirst()
             .orElse(Span.parse("1s")),
         true);
+  }
+
+  /** A holiday moves a weekly row to another day, which spoils the gaps on both of its sides. */
+  private static boolean isWeekly(List<Long> gaps, long median) {
+    return median % (7 * DAY) == 0
+        && gaps.stream().filter(gap -> gap % median == 0).count() >= MOST * gaps.size();
   }
 
   /** In order of size. Those of about a day or more are by the wall clock. */

@@ -16,6 +16,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeSet;
 import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
@@ -101,7 +102,10 @@ public final class InputNotes {
               + " learns those steps as zeros (missing leaves them unknown)");
     }
     if (stepMillis > 0) {
-      UnevenRhythm.note(job.clock(), byKey.values().stream().map(EarliestRows::times).toList())
+      var times = byKey.values().stream().map(EarliestRows::times).toList();
+      boolean placed = job.input().stated().contains("clock.origin");
+      UnevenRhythm.note(job.clock(), times)
+          .or(() -> placed ? Optional.empty() : MovedDates.note(job.clock(), times))
           .ifPresent(lines::add);
     }
     return lines;

@@ -303,8 +303,53 @@ class CalendarInferenceTest {
     }
   }
 
+  static Stream<Arguments> varyingDays() {
+    return Stream.of(
+        rhythm("last business days", "1mo", i -> lastBusinessDay(JANUARY.plusMonths(i + 1))),
+        rhythm("those of quarters", "3mo", i -> lastBusinessDay(JANUARY.plusMonths(3L * i - 120))),
+        rhythm("Fridays or Thursdays", "1w", i -> MONDAY.plusDays(7L * i + (i % 12 == 5 ? 3 : 4))));
+  }
+
+  @ParameterizedTest(name = "{0}")
+  @MethodSource("varyingDays")
+  void rowsWhoseDayVariesKeepTheirStepAndANoteTellsOfTheDates(
+      String name, String step, IntFunction<Object> time) {
+    String csv = csv(IntStream.range(0, 80), time, i -> 0.5);
+    JobInference inferred = infer(csv);
+    Clock clock = inferred.job().clock();
+
+    assertThat(clock).isEqualTo(Clock.grid(step));
+    assertThat(forecasts(inferred, csv).get(0).time())
+        .isEqualTo(clock.floor(Instant.parse(time.apply(80) + "T00:00:00Z").toEpochMilli()));
+    String note = String.join("\n", inputNotes(csv));
+    assertThat(note).contains("row of " + time.apply(0), "vary");
+    String origin = note.replaceAll(".*clock.origin: (\\S+).*", "$1");
+    assertThat(inputNotes(infer(csv, "clock.origin=" + origin).job(), csv)).isEmpty();
+  }
+
+  @Test
+  void aJobFileKeepsItsGridAndIsToldOfTheOrigin() {
+    Job weekly = Inputs.job("time: t", "step: 1w", "response: {field: y}");
+    String sundays = csv(IntStream.range(0, 30), i -> MONDAY.plusDays(7L * i - 1), i -> 0.5);
+
+    assertThat(inputNotes(weekly, sundays))
+        .singleElement()
+        .asString()
+        .contains("would say 2022-12-26", "clock.origin: 2023-01-01 keeps");
+    assertThat(inputNotes(weekly, csv(IntStream.range(0, 30), MONDAY::plusWeeks, i -> 0.5)))
+        .isEmpty();
+  }
+
+  private static LocalDate lastBusinessDay(LocalDate before) {
+    LocalDate last = before.minusDays(1);
+    return last.minusDays(Math.max(0, last.getDayOfWeek().getValue() - 5));
+  }
+
   private static List<String> inputNotes(String csv) {
-    Job job = infer(csv).job();
+    return inputNotes(infer(csv).job(), csv);
+  }
+
+  private static List<String> inputNotes(Job job, String csv) {
     InputNotes notes = new InputNotes(job, Inputs.storage(csv));
     Inputs.read(job, csv).forEach(notes::add);
     return notes.lines();
