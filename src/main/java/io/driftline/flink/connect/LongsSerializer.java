@@ -7,7 +7,10 @@ import java.util.List;
 import java.util.function.Function;
 import org.apache.flink.core.io.SimpleVersionedSerializer;
 
-/** Stores the state of a source or sink that is no more than a few whole numbers. */
+/**
+ * Stores the state of a source or sink that is no more than a few whole numbers. A later version
+ * may add numbers at the end.
+ */
 record LongsSerializer<T>(
     int version, Function<T, List<Long>> toLongs, Function<List<Long>, T> fromLongs)
     implements SimpleVersionedSerializer<T> {
@@ -26,7 +29,7 @@ record LongsSerializer<T>(
 
   @Override
   public T deserialize(int storedVersion, byte[] stored) throws IOException {
-    if (storedVersion != version) {
+    if (storedVersion > version) {
       throw new IOException(
           "a position has format " + storedVersion + ", from a later release of Driftline");
     }

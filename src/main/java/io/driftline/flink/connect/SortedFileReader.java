@@ -6,9 +6,11 @@ import io.driftline.flink.state.StateMismatchException;
 import io.driftline.io.file.FileEvents;
 import io.driftline.io.file.ParsedReader;
 import io.driftline.io.infer.InputNotes;
+import io.driftline.io.row.Columns;
 import io.driftline.learner.Event;
 import io.driftline.learner.Parsed;
 import io.driftline.learner.Responses;
+import io.driftline.learner.Skipped;
 import io.driftline.shape.Combiner;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -40,6 +42,7 @@ final class SortedFileReader implements SourceReader<Parsed, Position> {
   private volatile boolean closed;
   private boolean ended;
   private long emitted;
+  private boolean flat;
   private long rowsPassed;
   private volatile long input;
   private final Responses responses;
@@ -72,6 +75,7 @@ final class SortedFileReader implements SourceReader<Parsed, Position> {
   public void addSplits(List<Position> splits) {
     emitted = splits.get(0).emitted();
     input = splits.get(0).input();
+    flat = splits.get(0).flat();
     sorter = new Thread(this::sortAndSkip, "driftline-sort");
     sorter.setDaemon(true);
     sorter.start();
@@ -120,7 +124,7 @@ final class SortedFileReader implements SourceReader<Parsed, Position> {
 
   @Override
   public List<Position> snapshotState(long checkpoint) {
-    return sorter == null || ended ? List.of() : List.of(new Position(emitted, input));
+    return sorter == null || ended ? List.of() : List.of(new Position(emitted, input, flat));
   }
 
   @Override
@@ -140,6 +144,9 @@ final class SortedFileReader implements SourceReader<Parsed, Position> {
   }
 
   private void passed(@Nullable Parsed record) {
+    if (record instanceof Skipped) {
+      return;
+    }
     rowsPassed +=
         job.input().shaping() != null && record instanceof Event part ? Combiner.weight(part) : 1;
     progress.emitted(rowsPassed);
@@ -180,9 +187,15 @@ final class SortedFileReader implements SourceReader<Parsed, Position> {
           Path.of(ConfigurationUtils.parseTempDirectories(context.getConfiguration())[0]);
       spillFolder = Files.createTempDirectory(temporary, "driftline-sort");
       Consumer<Parsed> see = this::noteTime;
+      Columns columns = flat ? Columns.flat(job) : new Columns(job);
       records =
           FileEvents.openSorted(
-              job, new FlinkStorage(), spillFolder, see.andThen(notes::add), this::onRowsRead);
+              job,
+              columns,
+              new FlinkStorage(),
+              spillFolder,
+              see.andThen(notes::add),
+              this::onRowsRead);
       notes.lines().forEach(progress::note);
       end = lastTime == Event.NO_TIME ? Long.MIN_VALUE : lastMomentOfStep(lastTime);
       for (long skipped = 0; skipped < emitted && !closed; skipped++) {

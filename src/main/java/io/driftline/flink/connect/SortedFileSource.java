@@ -21,12 +21,17 @@ import org.jspecify.annotations.Nullable;
 public final class SortedFileSource
     implements Source<Parsed, SortedFileSource.Position, List<SortedFileSource.Position>> {
   private static final long serialVersionUID = 1;
-  private static final int VERSION = 1;
+  private static final int VERSION = 2;
 
   private final Job job;
 
-  /** The one split: so many records into the input that has this {@link InputIdentity}. */
-  record Position(long emitted, long input) implements SourceSplit {
+  /**
+   * The one split: so many records into the input that has this {@link InputIdentity}.
+   *
+   * @param flat whether release 0.1.0 began the count. JSON then gave other records, so the rest of
+   *     the input must be read as it did
+   */
+  record Position(long emitted, long input, boolean flat) implements SourceSplit {
     @Override
     public String splitId() {
       return "files";
@@ -50,7 +55,7 @@ public final class SortedFileSource
   @Override
   public SplitEnumerator<Position, List<Position>> createEnumerator(
       SplitEnumeratorContext<Position> context) {
-    return new Enumerator(context, List.of(new Position(0, 0)));
+    return new Enumerator(context, List.of(new Position(0, 0, false)));
   }
 
   @Override
@@ -71,13 +76,21 @@ public final class SortedFileSource
   }
 
   private static List<Long> numbers(List<Position> positions) {
-    return positions.isEmpty()
-        ? List.of()
-        : List.of(positions.get(0).emitted(), positions.get(0).input());
+    if (positions.isEmpty()) {
+      return List.of();
+    }
+    Position position = positions.get(0);
+    return List.of(position.emitted(), position.input(), position.flat() ? 1L : 0L);
   }
 
   private static List<Position> positions(List<Long> numbers) {
-    return numbers.isEmpty() ? List.of() : List.of(new Position(numbers.get(0), numbers.get(1)));
+    if (numbers.isEmpty()) {
+      return List.of();
+    }
+    long emitted = numbers.get(0);
+    // Version 1 has only two numbers.
+    boolean flat = numbers.size() == 2 ? emitted > 0 : numbers.get(2) != 0;
+    return List.of(new Position(emitted, numbers.get(1), flat));
   }
 
   private static final class Enumerator implements SplitEnumerator<Position, List<Position>> {

@@ -2,6 +2,7 @@ package io.driftline.io.file;
 
 import io.driftline.config.Job;
 import io.driftline.io.UnusableInputException;
+import io.driftline.io.row.Columns;
 import io.driftline.learner.Event;
 import io.driftline.learner.Parsed;
 import io.driftline.learner.Rejection;
@@ -43,7 +44,20 @@ public final class FileEvents {
   public static ParsedReader openSorted(
       Job job, Storage storage, Path spillFolder, Consumer<Parsed> seen, LongConsumer rowsRead)
       throws IOException {
-    ParsedReader input = watched(open(job, storage), seen, rowsRead);
+    return openSorted(job, new Columns(job), storage, spillFolder, seen, rowsRead);
+  }
+
+  /** The same, of these columns, which no other reader may have used. */
+  public static ParsedReader openSorted(
+      Job job,
+      Columns columns,
+      Storage storage,
+      Path spillFolder,
+      Consumer<Parsed> seen,
+      LongConsumer rowsRead)
+      throws IOException {
+    ParsedReader rows = new FileParser(job, columns, storage, new FutureGuard(job, storage));
+    ParsedReader input = watched(rows, seen, rowsRead);
     if (job.input().time() == null) {
       return input;
     }
@@ -69,7 +83,7 @@ public final class FileEvents {
           seen.accept(parsed);
         }
         // A selective job may read for long between two of its records.
-        if (parsed == null || ++count % PROGRESS_EVERY == 0 || parsed instanceof Skipped) {
+        if (parsed == null || parsed instanceof Skipped || ++count % PROGRESS_EVERY == 0) {
           rowsRead.accept(count);
         }
         return parsed;

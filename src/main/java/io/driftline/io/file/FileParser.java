@@ -43,7 +43,11 @@ public final class FileParser implements ParsedReader {
    * @param timeCheck may refuse an event's time, with a {@link BadRecord}
    */
   public FileParser(Job job, Storage storage, LongConsumer timeCheck) throws IOException {
-    columns = new Columns(job);
+    this(job, new Columns(job), storage, timeCheck);
+  }
+
+  FileParser(Job job, Columns columns, Storage storage, LongConsumer timeCheck) throws IOException {
+    this.columns = columns;
     files = InputFiles.of(job, storage, notes);
     remaining = files.iterator();
     survey = new Survey(files, columns, job.clock(), notes);

@@ -43,18 +43,30 @@ public final class Columns {
   /** The slot of the event's type; none if the job reads that field as data. */
   final int type;
 
+  /** Whether an object or list in JSON may be a label set or hold series. */
+  final boolean nested;
+
   public final Selector selector;
 
   public Columns(Job job) {
-    this(job, false);
+    this(job, false, true);
   }
 
   /** For a look at what the job does not use: every other field is a series, even if it is text. */
   public static Columns withAllOthers(Job job) {
-    return new Columns(job, true);
+    return new Columns(job, true, true);
   }
 
-  private Columns(Job job, boolean allOthers) {
+  /**
+   * As release 0.1.0 read JSON: there are no label sets, and each field at the top of a wide record
+   * is one series, which is rejected if it is no number.
+   */
+  public static Columns flat(Job job) {
+    return new Columns(job, false, false);
+  }
+
+  private Columns(Job job, boolean allOthers, boolean nested) {
+    this.nested = nested;
     Input input = job.input();
     boolean wide = input.format().wide();
     boolean counts = input.shaping() != null && input.shaping().counts();

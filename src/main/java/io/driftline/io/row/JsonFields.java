@@ -52,7 +52,7 @@ public final class JsonFields {
         parser.skipChildren();
         throw new BadRecord(Cause.MALFORMED, "not a JSON object");
       }
-      readObject(parser, "", columns.isOpen(), row);
+      readObject(parser, "", columns.isOpen() && columns.nested, row);
       if (parser.nextToken() != null) {
         throw new BadRecord(Cause.MALFORMED, "not JSON: there is more after the object");
       }
@@ -111,8 +111,9 @@ public final class JsonFields {
   private void readStructure(JsonParser parser, String path, Target target, boolean open, Row row)
       throws IOException {
     boolean object = parser.currentToken() == JsonToken.START_OBJECT;
-    boolean holdsSeries = target.slot() == Columns.NONE ? open : columns.isSeries(target.slot());
-    if (object && target.key()) {
+    boolean holdsSeries =
+        target.slot() == Columns.NONE ? open : columns.nested && columns.isSeries(target.slot());
+    if (object && target.key() && columns.nested) {
       String labels = copy(parser);
       set(target, labels, CellKind.STRUCTURE, row);
       if (target.parent()) {
@@ -187,7 +188,7 @@ public final class JsonFields {
   private Target target(String path) {
     Target target = targets.get(path);
     if (target == null) {
-      int slot = columns.named(path);
+      int slot = columns.nested ? columns.named(path) : columns.find(path);
       target = new Target(slot, columns.isExact(path), columns.isParent(path), columns.isKey(slot));
       if (targets.size() < REMEMBERED_PATHS && path.length() <= REMEMBERED_LENGTH) {
         targets.put(path, target);

@@ -68,9 +68,12 @@ final class KeyBuilder {
     return object.toString();
   }
 
-  private static boolean isLabelSet(Row row, int slot) {
+  private boolean isLabelSet(Row row, int slot) {
     String text = row.cell(slot);
-    return text != null && row.kind(slot) == CellKind.STRUCTURE && text.startsWith("{");
+    return columns.nested
+        && text != null
+        && row.kind(slot) == CellKind.STRUCTURE
+        && text.startsWith("{");
   }
 
   private String labels(Row row, int slot) {
