@@ -12,7 +12,6 @@ import org.apache.flink.api.connector.source.ReaderOutput;
 import org.apache.flink.api.connector.source.SourceEvent;
 import org.apache.flink.api.connector.source.SourceReaderContext;
 import org.apache.flink.configuration.Configuration;
-import org.apache.flink.connector.base.source.reader.RecordsWithSplitIds;
 import org.apache.flink.connector.base.source.reader.fetcher.SplitFetcherTask;
 import org.apache.flink.connector.base.source.reader.synchronization.FutureCompletingBlockingQueue;
 import org.apache.flink.connector.kafka.source.metrics.KafkaSourceReaderMetrics;
@@ -20,7 +19,6 @@ import org.apache.flink.connector.kafka.source.reader.KafkaSourceReader;
 import org.apache.flink.connector.kafka.source.reader.fetcher.KafkaSourceFetcherManager;
 import org.apache.flink.connector.kafka.source.split.KafkaPartitionSplit;
 import org.apache.flink.core.io.InputStatus;
-import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.jspecify.annotations.Nullable;
 
 /** The connector's reader for a job that waits for watermarks, on a topic that never ends. */
@@ -38,15 +36,12 @@ final class ClockedReader extends KafkaSourceReader<Parsed> {
 
   /** The connector's manager, whose one fetcher can be told where the topic ends. */
   static final class Fetchers extends KafkaSourceFetcherManager {
-    private final FutureCompletingBlockingQueue<RecordsWithSplitIds<ConsumerRecord<byte[], byte[]>>>
-        queue;
+
     private final AtomicReference<@Nullable EndOffsets> untold = new AtomicReference<>();
 
-    Fetchers(
-        FutureCompletingBlockingQueue<RecordsWithSplitIds<ConsumerRecord<byte[], byte[]>>> queue,
-        Supplier<CaughtUpMarks> readers) {
-      super(queue, readers::get, done -> {});
-      this.queue = queue;
+    Fetchers(Supplier<CaughtUpMarks> readers) {
+      // The connector asks for a queue, and then makes its own.
+      super(new FutureCompletingBlockingQueue<>(), readers::get, done -> {});
     }
 
     /** A task wakes the consumer, and the connector bears only one wake-up in a blocked call. */
@@ -76,7 +71,7 @@ final class ClockedReader extends KafkaSourceReader<Parsed> {
       Configuration settings,
       SourceReaderContext context,
       KafkaSourceReaderMetrics metrics) {
-    super(fetchers.queue, fetchers, emitter, settings, context, metrics);
+    super(fetchers.getQueue(), fetchers, emitter, settings, context, metrics);
     this.fetchers = fetchers;
     this.emitter = emitter;
   }
@@ -115,7 +110,7 @@ final class ClockedReader extends KafkaSourceReader<Parsed> {
     SOON.execute(
         () -> {
           asks = true;
-          fetchers.queue.notifyAvailable();
+          fetchers.getQueue().notifyAvailable();
         });
     if (getNumberOfCurrentlyAssignedSplits() > 0) {
       if (fresh) {

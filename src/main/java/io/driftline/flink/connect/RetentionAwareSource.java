@@ -57,8 +57,7 @@ record RetentionAwareSource(
     Configuration settings = ConfigurationUtils.createConfiguration(consumer);
     if (job.input().isClocked()) {
       return new ClockedReader(
-          new ClockedReader.Fetchers(
-              queue, () -> new CaughtUpMarks(consumer, context, metrics, expired)),
+          new ClockedReader.Fetchers(() -> new CaughtUpMarks(consumer, context, metrics, expired)),
           new ClockedEmitter(
               job, schema, context.metricGroup().getIOMetricGroup().getNumRecordsInCounter()),
           settings,
