@@ -5,6 +5,7 @@ import io.driftline.bandit.BanditSettings;
 import io.driftline.learner.Clock;
 import io.driftline.learner.Model;
 import io.driftline.monitor.MonitorSettings;
+import io.driftline.monitor.incident.GroupingSettings;
 import io.driftline.shape.Shaping;
 import io.driftline.shape.StepPlan;
 import io.driftline.shape.Totals;
@@ -82,5 +83,14 @@ public record Job(
   @Override
   public Output output() {
     return output;
+  }
+
+  /** How incidents are grouped; null if they are not, if none are wanted, or with one series. */
+  @Internal
+  public @Nullable GroupingSettings grouping() {
+    boolean wanted = output.streams().contains(Stream.INCIDENTS) || output.delivers();
+    boolean ownKeys = input.file() == null && input.kafka() == null;
+    boolean manyKeys = ownKeys || !input.key().isEmpty() || input.format().wide();
+    return wanted && manyKeys ? output.grouping() : null;
   }
 }

@@ -2,6 +2,7 @@ package io.driftline.config;
 
 import io.driftline.Internal;
 import io.driftline.learner.Span;
+import io.driftline.monitor.incident.GroupingSettings;
 import java.io.Serializable;
 import java.util.EnumSet;
 import java.util.List;
@@ -17,6 +18,7 @@ import org.jspecify.annotations.Nullable;
  * @param streamsNamed whether the job file chose the streams
  * @param estimateEvery the least time between a key's estimates; null for one at each update
  * @param receivers the services that incidents are sent to
+ * @param grouping null if each key keeps its own incidents
  */
 @Internal
 public record Output(
@@ -26,7 +28,8 @@ public record Output(
     Set<Stream> streams,
     boolean streamsNamed,
     @Nullable Span estimateEvery,
-    List<Receiver> receivers)
+    List<Receiver> receivers,
+    @Nullable GroupingSettings grouping)
     implements Serializable {
   /** Whether events must be judged, for a stream or for a receiver. */
   public boolean needsAlerts() {
@@ -44,7 +47,8 @@ public record Output(
     }
     Set<Stream> more = EnumSet.of(Stream.INCIDENTS);
     more.addAll(streams);
-    return new Output(directory, format, kafka, Set.copyOf(more), false, estimateEvery, receivers);
+    return new Output(
+        directory, format, kafka, Set.copyOf(more), false, estimateEvery, receivers, grouping);
   }
 
   /** The form of output files; its name in lower case is their extension. */

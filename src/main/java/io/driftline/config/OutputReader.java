@@ -2,12 +2,14 @@ package io.driftline.config;
 
 import io.driftline.config.Output.Guarantee;
 import io.driftline.config.yaml.Setting;
+import io.driftline.monitor.incident.GroupingSettings;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -28,7 +30,8 @@ final class OutputReader {
                 "streams",
                 "estimate-every",
                 "alertmanager",
-                "webhook");
+                "webhook",
+                "grouping");
     if (output.get("directory").present() && output.get("kafka").present()) {
       throw output.get("kafka").error("give either output.directory or output.kafka, not both");
     }
@@ -52,7 +55,19 @@ final class OutputReader {
         Set.copyOf(streams),
         kafka != null || output.get("streams").present(),
         output.get("estimate-every").optionalSpan(),
-        ReceiverReader.read(output));
+        ReceiverReader.read(output),
+        grouping(output.get("grouping")));
+  }
+
+  private static @Nullable GroupingSettings grouping(Setting grouping) {
+    if (!grouping.isMap()) {
+      return grouping.flag(true) ? GroupingSettings.DEFAULT : null;
+    }
+    grouping.allow("within", "wait");
+    return new GroupingSettings(
+        grouping.get("within").optionalSpan(),
+        Objects.requireNonNullElse(
+            grouping.get("wait").optionalSpan(), GroupingSettings.DEFAULT.quiet()));
   }
 
   private static Set<Stream> fileStreams(Setting root) {

@@ -39,6 +39,9 @@ public final class Driftline {
   /** The uid of the operator that holds the open steps of totals. */
   @Internal public static final String TOTALS_UID = "driftline-totals";
 
+  /** The uid of the operator that groups incidents. */
+  @Internal public static final String GROUPING_UID = "driftline-grouping";
+
   private Driftline() {}
 
   /**
@@ -77,7 +80,7 @@ public final class Driftline {
             .setParallelism(parallelism);
     String suffix = name.isEmpty() ? "" : "-" + name;
     DriftlineStreams learnt = learn(attached, events, suffix);
-    DeliveryGraph.add(attached, learnt.estimates().getSideOutput(SideOutputs.DELIVERIES), suffix);
+    DeliveryGraph.add(attached, learnt.deliveries(), suffix);
     return learnt;
   }
 
@@ -107,7 +110,9 @@ public final class Driftline {
                 name, SideOutputs.ESTIMATE_TYPE, new ModelOperator(function, streaming));
     model.uid(MODEL_UID + suffix);
     return new DriftlineStreams(
-        model, model.getSideOutput(SideOutputs.REJECTED).union(ordered.rejected()));
+        model,
+        model.getSideOutput(SideOutputs.REJECTED).union(ordered.rejected()),
+        new IncidentGraph(job, model, suffix, isBounded(events)));
   }
 
   /**

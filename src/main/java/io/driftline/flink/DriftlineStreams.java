@@ -16,10 +16,15 @@ import org.apache.flink.streaming.api.datastream.SingleOutputStreamOperator;
 public final class DriftlineStreams {
   private final SingleOutputStreamOperator<Estimate> operator;
   private final DataStream<Rejection> rejected;
+  private final IncidentGraph incidents;
 
-  DriftlineStreams(SingleOutputStreamOperator<Estimate> operator, DataStream<Rejection> rejected) {
+  DriftlineStreams(
+      SingleOutputStreamOperator<Estimate> operator,
+      DataStream<Rejection> rejected,
+      IncidentGraph incidents) {
     this.operator = operator;
     this.rejected = rejected;
+    this.incidents = incidents;
   }
 
   /** The main output, on which the operator's parallelism can also be set. */
@@ -35,9 +40,16 @@ public final class DriftlineStreams {
     return operator.getSideOutput(SideOutputs.ALERTS);
   }
 
-  /** A record when an incident opens, grows much, or ends. */
+  /**
+   * A record when an incident opens, grows much, or ends. Unless {@code output.grouping} is false,
+   * the first call adds the operator that makes one incident of alerts that start together.
+   */
   public DataStream<Incident> incidents() {
-    return operator.getSideOutput(SideOutputs.INCIDENTS);
+    return incidents.written();
+  }
+
+  DataStream<Incident> deliveries() {
+    return incidents.delivered();
   }
 
   public DataStream<Forecast> forecasts() {

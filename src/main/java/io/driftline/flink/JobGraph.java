@@ -83,7 +83,7 @@ public final class JobGraph {
 
     DataStream<Alert> alerts = out.estimates().getSideOutput(AlertType.SIDE_OUTPUT);
     DataStream<Incident> incidents = out.incidents();
-    DataStream<Incident> deliveries = out.estimates().getSideOutput(SideOutputs.DELIVERIES);
+    DataStream<Incident> deliveries = out.deliveries();
     if (watchesOutage) {
       SingleOutputStreamOperator<Alert> outages =
           outages(events, Objects.requireNonNull(heartbeat));

@@ -26,6 +26,9 @@ public interface Listener {
   /** A response met its prediction. Both are buffers, good only during the call. */
   default void scored(double[] y, Prediction prediction) {}
 
+  /** A key was measured. {@code previous} is {@link Event#NO_TIME} for its first time. */
+  default void heard(String key, long previous, long time) {}
+
   /** A key missed a heartbeat. */
   default void tick() {}
 

@@ -165,6 +165,7 @@ public final class Tracker {
   /** The measurement update, which stores the copy, and the records of the event. */
   public void update(KeyState key, Event event, long watermark) {
     boolean late = timeline.isLate(key.times, event.time());
+    long previous = key.times.started() ? key.times.lastEvent() : Event.NO_TIME;
     if (bench.responses.isQuestion(event) && !isMissingValue(key, event)) {
       step.answer(key, event, late, isInTurn(key, event));
       if (key.times.started() && accountsForStep(key, event.time(), watermark)) {
@@ -173,6 +174,7 @@ public final class Tracker {
     } else if (step.update(key, event, Interval.Kind.EVENT, late)) {
       if (!late) {
         timeline.heard(key.times, event.time());
+        listener.heard(event.key(), previous, event.time());
         bench.remember(key, event.values());
         forecaster.afterEvent(event.key(), key);
       }

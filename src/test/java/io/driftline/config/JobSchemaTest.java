@@ -94,6 +94,7 @@ class JobSchemaTest {
           kafka-output | output.kafka.?=1
           alertmanager | output.alertmanager.?=1
           webhook      | output.webhook.?=1
+          grouping     | output.grouping.?=1
           topics       | output.kafka.topics.?=1
           topic        | output.kafka.topics.alerts.?=1
           """)

@@ -61,7 +61,8 @@ final class SortedFileReader implements SourceReader<Parsed, Position> {
             || job.state().expireAfter() != null
             || job.input().closesSteps()
             || job.bandit() != null
-            || job.model().newLearner().maxWait() > 0;
+            || job.model().newLearner().maxWait() > 0
+            || job.grouping() != null;
   }
 
   @Override

@@ -218,6 +218,11 @@ final class BanditPlayer implements RewardJoin.Player {
     }
 
     @Override
+    public void heard(String key, long previous, long time) {
+      emitter.heard(key, previous, time);
+    }
+
+    @Override
     public void forecast(Forecast forecast) {
       emitter.forecast(forecast);
     }

@@ -12,6 +12,9 @@ import io.driftline.monitor.Forecast;
 import io.driftline.monitor.Incident;
 import io.driftline.monitor.Interval;
 import io.driftline.monitor.Listener;
+import io.driftline.monitor.incident.GroupingSettings;
+import io.driftline.monitor.incident.KeyReport;
+import io.driftline.monitor.incident.RollCall;
 import java.util.Objects;
 import java.util.Set;
 import org.apache.flink.streaming.api.functions.KeyedProcessFunction;
@@ -25,6 +28,10 @@ final class Emitter implements Listener {
   private final RecordEncoder encoder;
   private final Set<Stream> streams;
   private final boolean delivers;
+
+  /** Null unless incidents are grouped. */
+  private final @Nullable RollCall rollCall;
+
   private KeyedProcessFunction<String, Event, Estimate>.@Nullable Context context;
   private @Nullable Collector<Estimate> estimates;
 
@@ -33,6 +40,8 @@ final class Emitter implements Listener {
     this.metrics = metrics;
     encoder = new RecordEncoder(job);
     delivers = job.output().delivers();
+    GroupingSettings grouping = job.grouping();
+    rollCall = grouping == null ? null : new RollCall(job.clock(), grouping);
   }
 
   /** Call first for each event and timer. */
@@ -67,6 +76,9 @@ final class Emitter implements Listener {
     if (streams.contains(Stream.ALERTS)) {
       output(SideOutputs.ALERTS, alert);
     }
+    if (rollCall != null) {
+      output(SideOutputs.KEY_REPORTS, KeyReport.opened(alert));
+    }
   }
 
   @Override
@@ -76,6 +88,17 @@ final class Emitter implements Listener {
     }
     if (delivers) {
       output(SideOutputs.DELIVERIES, incident);
+    }
+    // Its alert, which says more, has reported the opening.
+    if (rollCall != null && incident.status() != Incident.Status.OPEN) {
+      output(SideOutputs.KEY_REPORTS, KeyReport.changed(incident));
+    }
+  }
+
+  @Override
+  public void heard(String key, long previous, long time) {
+    if (rollCall != null && rollCall.isDue(previous, time)) {
+      output(SideOutputs.KEY_REPORTS, KeyReport.present(key, time));
     }
   }
 

@@ -9,6 +9,7 @@ import io.driftline.monitor.Alert;
 import io.driftline.monitor.Forecast;
 import io.driftline.monitor.Incident;
 import io.driftline.monitor.Interval;
+import io.driftline.monitor.incident.KeyReport;
 import org.apache.flink.api.common.typeinfo.PrimitiveArrayTypeInfo;
 import org.apache.flink.api.common.typeinfo.TypeInformation;
 import org.apache.flink.api.common.typeinfo.Types;
@@ -38,6 +39,10 @@ public final class SideOutputs {
   /** The incidents for receivers, who get them even if the job leaves that stream out. */
   public static final OutputTag<Incident> DELIVERIES =
       new OutputTag<>("deliveries", INCIDENTS.getTypeInfo());
+
+  /** What the grouping of incidents needs to know of each key. */
+  public static final OutputTag<KeyReport> KEY_REPORTS =
+      new OutputTag<>("key-reports", Types.POJO(KeyReport.class));
 
   /** A sign, at most once a second, that the input is alive. */
   public static final OutputTag<Boolean> PULSES = new OutputTag<>("pulses", Types.BOOLEAN);

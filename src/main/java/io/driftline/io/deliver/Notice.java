@@ -16,4 +16,24 @@ record Notice(Incident incident, long pagedAt, long queuedAt) {
   boolean resolves() {
     return incident.status() == Incident.Status.RESOLVED;
   }
+
+  /** A resolve under this record's key, for an incident that goes on under another. */
+  Notice endedAt(long now) {
+    Incident ended =
+        new Incident(
+            incident.key(),
+            incident.time(),
+            incident.id(),
+            Incident.Status.RESOLVED,
+            incident.start(),
+            incident.time(),
+            incident.count(),
+            incident.examples(),
+            incident.kind(),
+            incident.direction(),
+            Double.NaN,
+            Double.NaN,
+            "The incident goes on under another key.");
+    return new Notice(ended, now, now);
+  }
 }

@@ -6,11 +6,13 @@ import java.io.IOException;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
+import java.util.HashMap;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /** What one endpoint has yet to take, and what it must hear again. It decides what goes next. */
 final class Outbox {
@@ -27,7 +29,11 @@ final class Outbox {
    */
   private record Repeat(Notice notice, long since, long due) {}
 
+  /** Where an incident's records wait. They stay in one lane even if its key changes. */
+  private record Route(String lane, int waiting) {}
+
   private final Protocol protocol;
+  private final Map<String, Route> routes = new HashMap<>();
   private final Map<String, Deque<Notice>> lanes = new LinkedHashMap<>();
 
   /** By id, in the order in which they fall due. */
@@ -48,8 +54,34 @@ final class Outbox {
   }
 
   void add(Notice notice) {
-    lanes.computeIfAbsent(protocol.lane(notice), unused -> new ArrayDeque<>(2)).add(notice);
+    Notice before = protocol.resendMillis() == Protocol.NEVER ? null : latest(notice);
+    if (before != null
+        && !before.resolves()
+        && !before.incident().key().equals(notice.incident().key())) {
+      // Alertmanager knows an alert by its labels, and would go on firing under the old ones.
+      enqueue(before.endedAt(notice.queuedAt()));
+    }
+    enqueue(notice);
+  }
+
+  private void enqueue(Notice notice) {
+    String lane = laneOf(notice);
+    lanes.computeIfAbsent(lane, unused -> new ArrayDeque<>(2)).add(notice);
+    routes.merge(
+        notice.id(), new Route(lane, 1), (route, one) -> new Route(lane, route.waiting() + 1));
     pending++;
+  }
+
+  private String laneOf(Notice notice) {
+    Route route = routes.get(notice.id());
+    return route == null ? protocol.lane(notice) : route.lane();
+  }
+
+  /** The incident's last record, where each incident has a lane of its own. */
+  private @Nullable Notice latest(Notice notice) {
+    Deque<Notice> lane = lanes.get(laneOf(notice));
+    Repeat repeat = repeats.get(notice.id());
+    return lane != null ? lane.getLast() : repeat == null ? null : repeat.notice();
   }
 
   /**
@@ -75,7 +107,7 @@ final class Outbox {
       }
       if (repeat.notice().resolves() && now - repeat.since() > RESOLVE_REPEATED_MILLIS) {
         heard.remove();
-      } else if (!lanes.containsKey(protocol.lane(repeat.notice()))) {
+      } else if (!lanes.containsKey(laneOf(repeat.notice()))) {
         batch.add(repeat.notice());
       }
     }
@@ -95,13 +127,16 @@ final class Outbox {
 
   /** Ends the wait of a record from {@link #next}. Returns false if it was only a repeat. */
   boolean done(Notice notice, long now) {
-    String name = protocol.lane(notice);
+    String name = laneOf(notice);
     // No repeat is sent while its lane waits, but the lane may have begun since.
     Deque<Notice> lane = lanes.get(name);
     Repeat before = repeats.remove(notice.id());
     boolean fresh = lane != null && notice.equals(lane.getFirst());
     if (fresh) {
       Objects.requireNonNull(lane).removeFirst();
+      routes.computeIfPresent(
+          notice.id(),
+          (id, route) -> route.waiting() == 1 ? null : new Route(name, route.waiting() - 1));
       pending--;
       if (lane.isEmpty()) {
         lanes.remove(name);
@@ -117,7 +152,7 @@ final class Outbox {
 
   /** Lets the other lanes go first, in case it is this record that the receiver fails on. */
   void postpone(Notice notice) {
-    String name = protocol.lane(notice);
+    String name = laneOf(notice);
     Deque<Notice> lane = lanes.remove(name);
     if (lane != null) {
       lanes.put(name, lane);
@@ -139,7 +174,7 @@ final class Outbox {
   /** Every repeat is due at once, since the job may have been down for long. */
   void read(DataInput in) throws IOException {
     for (int left = in.readInt(); left > 0; left--) {
-      add(NoticeCodec.readNotice(in));
+      enqueue(NoticeCodec.readNotice(in));
     }
     for (int left = in.readInt(); left > 0; left--) {
       Notice notice = NoticeCodec.readNotice(in);

@@ -2,6 +2,7 @@ package io.driftline.io.deliver;
 
 import io.driftline.learner.Event;
 import io.driftline.monitor.Incident;
+import io.driftline.monitor.incident.IncidentCodec;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
@@ -156,8 +157,8 @@ final class Triage {
     }
     out.writeInt(held.size());
     for (Held incident : held.values()) {
-      NoticeCodec.write(incident.first(), out);
-      NoticeCodec.write(incident.last(), out);
+      IncidentCodec.write(incident.first(), out);
+      IncidentCodec.write(incident.last(), out);
     }
   }
 
@@ -168,8 +169,8 @@ final class Triage {
       paged.put(in.readUTF(), in.readLong());
     }
     for (int left = in.readInt(); left > 0; left--) {
-      Incident first = NoticeCodec.readIncident(in);
-      held.put(first.id(), new Held(first, NoticeCodec.readIncident(in), now));
+      Incident first = IncidentCodec.read(in);
+      held.put(first.id(), new Held(first, IncidentCodec.read(in), now));
     }
   }
 }

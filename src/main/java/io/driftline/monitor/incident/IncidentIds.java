@@ -12,6 +12,11 @@ public final class IncidentIds {
     return text(silence(key, time));
   }
 
+  /** Of what is left when the rest of an incident is over. */
+  static String ofStragglers(String id) {
+    return text(hash("stragglers " + id));
+  }
+
   static long silence(String key, long time) {
     return hash("silence " + time + " " + key);
   }

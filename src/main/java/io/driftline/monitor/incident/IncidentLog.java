@@ -66,7 +66,9 @@ public final class IncidentLog {
   private void closeValues(String name, KeyState key, long time, String reason) {
     OpenIncident values = key.valueIncident;
     if (values != null) {
-      resolve(name, time, values, valueKind(values), reason);
+      // Nor may a late control event end it before its last update.
+      long at = Math.max(time, Math.max(key.times.clock(), key.times.lastEvent()));
+      resolve(name, at, values, valueKind(values), reason);
     }
     key.valueIncident = null;
   }

@@ -1,4 +1,4 @@
-/** Opens and resolves the incidents of each key. */
+/** Opens and resolves the incidents of each key, and groups those that start together. */
 @Internal
 @NullMarked
 package io.driftline.monitor.incident;

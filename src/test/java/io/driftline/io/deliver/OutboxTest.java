@@ -87,6 +87,33 @@ class OutboxTest {
         .isEqualTo(List.of(waiting, sent));
   }
 
+  @Test
+  void anIncidentThatWidensEndsItsAlertUnderTheOldLabels() {
+    add("host", OPEN, 0);
+    deliver(0);
+    outbox.add(new Notice(Incidents.of("*", "host", UPDATE, NOW), NOW, NOW + 1000));
+    assertThat(outbox.waiting())
+        .map(notice -> notice.incident().key())
+        .containsExactly("host", "*");
+    assertThat(deliver(1000)).containsExactly("host RESOLVED");
+    assertThat(deliver(1000)).containsExactly("host UPDATE");
+    assertThat(deliver(MINUTE)).containsExactly("host UPDATE");
+  }
+
+  @Test
+  void aWebhookGetsAnIncidentsRecordsInOrderWhenItsKeyChanges() {
+    Outbox webhook = new Outbox(new WebhookProtocol(job));
+    webhook.add(new Notice(Incidents.of("host", "id", OPEN, NOW), NOW, NOW));
+    webhook.add(new Notice(Incidents.of("*", "id", UPDATE, NOW), NOW, NOW));
+    webhook.postpone(webhook.next(NOW, false).get(0));
+    for (String expected : List.of("id OPEN", "id UPDATE")) {
+      List<Notice> batch = webhook.next(NOW, false);
+      assertThat(Incidents.names(batch)).containsExactly(expected);
+      assertThat(webhook.done(batch.get(0), NOW)).isTrue();
+    }
+    assertThat(webhook.pending()).isZero();
+  }
+
   private void add(String id, Status status, long after) {
     outbox.add(new Notice(Incidents.of(id, status, NOW + after), NOW, NOW + after));
   }

@@ -207,6 +207,19 @@ class IncidentLifeTest {
     assertThat(run.incidents.subList(2, 4)).allMatch(incident -> incident.reason().contains(fate));
   }
 
+  @Test
+  void aLateControlEventEndsAnIncidentAfterItsUpdate() {
+    y[897] = 260;
+    y[898] = 900;
+    SeriesRun run = job(AUTO, "").addAll(y);
+
+    run.add(new Event(Event.ONLY_KEY, 0, new double[0], new Action.Mute(true), "", 0));
+
+    assertThat(run.incidents)
+        .extracting(incident -> incident.time() / HOUR)
+        .containsExactly(897L, 898L, 899L);
+  }
+
   @ParameterizedTest
   @ValueSource(ints = {1, 2, 3, 4, 5, 6})
   void eachAlertOpensOneIncidentWhichIsResolvedOnce(int seed) {
