@@ -10,10 +10,18 @@ final class KeyTotals {
           .thenComparingDouble(summary -> -summary.score)
           .thenComparing(summary -> summary.key);
 
+  static final Comparator<KeyTotals> WIDEST_FIRST =
+      Comparator.<KeyTotals>comparingInt(summary -> -summary.summedFields)
+          .thenComparing(MOST_ANOMALOUS_FIRST);
+
   // A key's first intervals show its prior, not its behaviour.
   private static final int SETTLING_EVENTS = 5;
 
   final String key;
+
+  /** Above zero for a series that sums others. */
+  int summedFields;
+
   long events;
   long scored;
   long below;

@@ -121,7 +121,7 @@ final class OutputFolder {
     }
   }
 
-  private static @Nullable JsonNode parse(String text) {
+  static @Nullable JsonNode parse(String text) {
     try {
       return JSON.readTree(text);
     } catch (JsonProcessingException e) {

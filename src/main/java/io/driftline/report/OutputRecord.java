@@ -1,6 +1,8 @@
 package io.driftline.report;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import io.driftline.monitor.incident.Scope;
 import java.time.OffsetDateTime;
 import java.time.format.DateTimeParseException;
 import java.util.ArrayList;
@@ -37,9 +39,33 @@ record OutputRecord(JsonNode fields) {
     return text.contains("=") || text.contains("\"") ? part.toString() : text;
   }
 
+  Scope scope() {
+    JsonNode key = fields.path("key");
+    // Label sets that share no label leave an empty object.
+    return Scope.of(!key.isObject() ? key.asText("") : key.isEmpty() ? "*" : key.toString());
+  }
+
+  /** A list of keys, each as the page shows it. In CSV it is a cell of JSON. */
+  List<String> keys(String field) {
+    JsonNode cell = fields.path(field);
+    JsonNode list = cell.isTextual() ? OutputFolder.parse(cell.asText()) : cell;
+    List<String> keys = new ArrayList<>();
+    if (list != null) {
+      list.forEach(
+          key ->
+              keys.add(
+                  new OutputRecord(JsonNodeFactory.instance.objectNode().set("key", key)).key()));
+    }
+    return keys;
+  }
+
   /** Epoch seconds. */
   double time() {
-    JsonNode time = fields.path("time");
+    return time("time");
+  }
+
+  double time(String field) {
+    JsonNode time = fields.path(field);
     if (!time.isTextual()) {
       return Double.NaN;
     }

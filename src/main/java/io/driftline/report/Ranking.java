@@ -24,6 +24,11 @@ final class Ranking {
     }
   }
 
+  private static final int SUMS = 20;
+
+  /** The widest of the series that sum others, whatever their rank. */
+  final TreeSet<KeyTotals> sums = new TreeSet<>(KeyTotals.WIDEST_FIRST);
+
   final KeyTotals total = new KeyTotals("");
   long keys;
   long keysWithAlerts;
@@ -60,7 +65,7 @@ final class Ranking {
     return ranking;
   }
 
-  /** The kept keys, the most anomalous first. */
+  /** The kept keys but for the sums, the most anomalous first. */
   List<KeyTotals> kept() {
     List<KeyTotals> kept = new ArrayList<>(best);
     kept.addAll(found);
@@ -83,7 +88,7 @@ final class Ranking {
     return line -> {
       String key = line.key();
       if (range.holds(key)) {
-        add.accept(open.computeIfAbsent(key, KeyTotals::new), line);
+        add.accept(open.computeIfAbsent(key, unused -> summaryOf(key, line)), line);
       }
       while (open.size() > capacity && range.to() - range.from() > 1) {
         long middle = (range.from() + range.to()) >> 1;
@@ -94,10 +99,25 @@ final class Ranking {
     };
   }
 
+  private static KeyTotals summaryOf(String key, OutputRecord line) {
+    KeyTotals summary = new KeyTotals(key);
+    summary.summedFields = key.contains("*") ? line.scope().summed().size() : 0;
+    return summary;
+  }
+
   private void keep(KeyTotals summary) {
     keys++;
     keysWithAlerts += summary.alerts > 0 ? 1 : 0;
     total.add(summary);
+    // A silence of the whole input has such a key too, but no events.
+    if (summary.summedFields == 0 || summary.events == 0) {
+      rank(summary);
+    } else if (sums.add(summary) && sums.size() > SUMS) {
+      rank(sums.pollLast());
+    }
+  }
+
+  private void rank(KeyTotals summary) {
     if (wanted.contains(summary.key)) {
       found.add(summary);
     } else if (best.add(summary) && best.size() > listed) {

@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -16,6 +17,7 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
 
 /**
  * A written report. Neither its size nor the memory needed to write it grows with the output.
@@ -45,22 +47,31 @@ public record Report(Path page, long keys, int charted, long unreadable) {
   public static Report write(Path directory, int mostAnomalous, Set<String> wanted)
       throws IOException {
     OutputFolder folder = open(directory);
-    Ranking ranking = Ranking.of(folder, wanted, MAX_KEYS, KEYS_PER_PASS);
-    List<KeyTotals> listed = ranking.kept();
+    IncidentList incidents = IncidentList.of(folder);
+    Set<String> chosen = new TreeSet<>(wanted);
+    chosen.addAll(incidents.gravestKeys());
+    Ranking ranking = Ranking.of(folder, Set.copyOf(chosen), MAX_KEYS, KEYS_PER_PASS);
+    List<KeyTotals> listed = new ArrayList<>(ranking.sums);
+    listed.addAll(ranking.kept());
     Set<String> missing = new TreeSet<>(wanted);
     listed.forEach(summary -> missing.remove(summary.key));
     if (!missing.isEmpty()) {
       throw new UnusableInputException(
           directory + " has no key " + missing + "; write a key as the report lists it");
     }
-    Set<String> chosen = new TreeSet<>(wanted);
-    listed.stream().limit(mostAnomalous).forEach(summary -> chosen.add(summary.key));
+    chosen.retainAll(listed.stream().map(summary -> summary.key).collect(Collectors.toSet()));
+    listed.stream()
+        .limit((long) ranking.sums.size() + mostAnomalous)
+        .forEach(summary -> chosen.add(summary.key));
     Map<String, KeyCharts> charts = chart(folder, chosen);
 
     Map<String, Object> data = totals(folder, ranking);
     Path name = directory.toAbsolutePath().normalize().getFileName();
     data.put("name", Objects.toString(name, ""));
     data.put("keys", listed.stream().map(summary -> row(summary, charts)).toList());
+    data.put("sums", ranking.sums.size());
+    data.put("incidents", incidents.data());
+    data.put("incidentCount", incidents.count);
     Path page = directory.resolve("report.html");
     Path draft = directory.resolve(".report.html.tmp");
     Files.writeString(draft, Page.render(data));

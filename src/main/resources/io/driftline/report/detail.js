@@ -85,6 +85,11 @@ function showCoefficients(coefficients) {
   paths.forEach((path, i) => drawPath(panels[i], coefficients, path));
 }
 
+function alertsOf({ charts }) {
+  return charts.alerts.map(([time, position, entry, kind, direction, score, expected, observed, reason]) =>
+    ({ time, position, entry, kind, direction, score, expected, observed, reason, x: charts.timed ? time : position }));
+}
+
 function showKey(key, entry = 0) {
   clearPlots();
   detail.replaceChildren(element("div", { className: "heading" },
@@ -97,8 +102,7 @@ function showKey(key, entry = 0) {
     return;
   }
   const { timed, responses, coefficients } = key.charts;
-  const alerts = key.charts.alerts.map(([time, position, at, kind, direction, score, expected, observed, reason]) =>
-    ({ time, position, entry: at, kind, direction, score, expected, observed, reason, x: timed ? time : position }));
+  const alerts = alertsOf(key);
   showSeries(key, entry, alerts);
   const pair = detail.appendChild(element("div", { className: "grid pair" }));
   const [left, right] = [card(pair, "alerts", "Alerts"), card(pair, "calibration", "Calibration")];

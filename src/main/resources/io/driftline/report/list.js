@@ -2,7 +2,7 @@
 
 const MAX_ROWS = 500;
 const byId = (id) => document.getElementById(id);
-const inAddress = (key) => `#${new URLSearchParams({ key: key.key })}`;
+const inAddress = (key) => address({ key: key.key });
 let selected = null;
 
 function select(key) {
@@ -10,12 +10,12 @@ function select(key) {
   for (const button of byId("keys").querySelectorAll("button")) {
     button.ariaCurrent = button.entry === key ? "true" : null;
   }
-  showKey(key);
+  if (key) showKey(key);
 }
 
 function keyRow(key) {
   const onclick = () => {
-    history.replaceState(null, "", inAddress(key));
+    history.pushState(null, "", inAddress(key));
     select(key);
   };
   return element("li", {}, element("button",
@@ -37,7 +37,7 @@ function listKeys() {
 
 function describeSelection() {
   const charted = report.keys.filter((key) => key.charts).length;
-  const parts = ["Keys with alerts come first, by their largest miss."];
+  const parts = [`${sums.length ? "After the totals, keys" : "Keys"} with alerts come first, by their largest miss.`];
   if (charted < report.keyCount) {
     parts.push(`Showing a selection of the ${count(report.keyCount)} keys: ${count(report.keys.length)} are listed and ${count(charted)} have charts.`);
   }
@@ -46,18 +46,25 @@ function describeSelection() {
 }
 
 function selectFromAddress() {
-  const key = report.keys.find((candidate) => inAddress(candidate) === location.hash) ?? report.keys[0];
-  if (key) select(key);
+  const incident = incidents.find(({ id }) => address({ incident: id }) === location.hash);
+  const key = report.keys.find((candidate) => inAddress(candidate) === location.hash);
+  select(key ?? (hasOverview ? null : report.keys[0]));
+  detail.scrollTop = 0;
+  if (selected) return;
+  if (incident) showIncident(incident);
+  else if (hasOverview) showOverview();
   else detail.replaceChildren(note("The output has no intervals, estimates, forecasts or alerts."));
 }
 
 document.title = `Driftline report: ${report.name}`;
 byId("name").textContent = report.name;
+byId("overview").hidden = !hasOverview;
 byId("selection").textContent = describeSelection();
 byId("totals").append(...figures([
   ["Keys", count(report.keyCount)],
   ["Events", count(report.total.events)],
   ["Alerts", count(report.total.alerts)],
+  ...(incidents.length ? [["Incidents", count(report.incidentCount)]] : []),
   ["Keys with alerts", count(report.keysWithAlerts)],
   [`Inside the ${level} interval`, coverage(report.total)],
   ["Rejected", count(report.rejected)],

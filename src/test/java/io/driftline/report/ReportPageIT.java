@@ -5,6 +5,7 @@ import static io.driftline.report.Outputs.outlier;
 import static io.driftline.report.Outputs.record;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.driftline.testing.Await;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -154,6 +155,37 @@ class ReportPageIT {
     assertThat(browser.one("h2").getText()).isEqualTo("a=1, b=2");
     assertThat(browser.one("#alerts tbody").getText()).startsWith("event 12").endsWith("<i>High");
     assertThat(pixels("#series", "--outlier")).isGreaterThan(10);
+  }
+
+  @Test
+  void leadsFromTheTotalAndItsIncidentsToAKey() throws IOException {
+    List<String> intervals = new ArrayList<>();
+    for (int day = 0; day < 20; day++) {
+      for (String key : List.of("*", "calm", "b", MARKUP)) {
+        intervals.add(interval(key, day, day == 9 && !key.equals("calm") ? 30 : 10));
+      }
+    }
+    Files.write(folder.resolve("intervals.jsonl"), intervals);
+    Files.write(
+        folder.resolve("alerts.jsonl"), List.of(outlier("b", 9, 20), outlier(MARKUP, 9, 30)));
+    String incident =
+        "'id':'7f','status':'open','start':'1970-01-10T00:00:00Z','count':2,'examples':['b'],'reason':'<i>2'";
+    Files.write(folder.resolve("incidents.jsonl"), List.of(record("*", 9, incident)));
+
+    open();
+
+    assertThat(browser.one("#series h3").getText()).isEqualTo("The total *");
+    assertThat(pixels("#series", "--model")).isGreaterThan(10);
+    assertThat(browser.one("#keys .key").getText()).isEqualTo("*");
+    assertThat(browser.one("#incidents tbody").getText()).isEqualTo("* b 2 1970-01-10 open");
+    browser.one("#incidents a").click();
+    Await.until("the incident", () -> browser.count("#members a") == 2);
+    assertThat(browser.count("img, i")).isZero();
+    browser.one("#members tr:last-child a").click();
+    Await.until("the key", () -> browser.count("#calibration") == 1);
+    assertThat(browser.one("h2").getText()).isEqualTo(MARKUP);
+    browser.one("#overview").click();
+    Await.until("the overview", () -> browser.count("#incidents") == 1);
   }
 
   @Test
