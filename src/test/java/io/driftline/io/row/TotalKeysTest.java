@@ -18,8 +18,8 @@ class TotalKeysTest {
           host           | [[]]            | a                                | *
           [region, host] | [[region]]      | {"region":"e\\"u","host":"a"}    | {"region":"e\\"u","host":"*"}
           [region, host] | [[]]            | {"region":"eu","host":"a"}       | {"region":"*","host":"*"}
-          labels         | [[labels.env]]  | {"labels":{"env":"p","pod":"a"}} | {"labels":{"env":"p"}}
-          labels         | [[labels.env]]  | {"labels":{"pod":"a"}}           | {"labels":{"env":""}}
+          labels         | [[labels.env]]  | {"labels":{"env":"p","pod":"a"}} | {"labels":{"*":"*","env":"p"}}
+          labels         | [[labels.env]]  | {"labels":{"pod":"a"}}           | {"labels":{"*":"*","env":""}}
           labels         | [[]]            | {"labels":{"pod":"a"}}           | *
           [name, labels] | [[name]]        | {"name":"n","labels":{"a":"b"}}  | {"name":"n","labels":"*"}
           [name, labels] | [[labels]]      | {"name":"n","labels":{"a":"b"}}  | {"name":"*","labels":{"a":"b"}}
