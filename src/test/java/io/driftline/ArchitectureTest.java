@@ -34,7 +34,7 @@ class ArchitectureTest {
           List.of("flink", "report"),
           List.of("io"),
           List.of("config"),
-          List.of("monitor", "bandit", "shape"),
+          List.of("monitor", "bandit", "shape", "pool"),
           List.of("learner"),
           List.of("component", "family"),
           List.of("filter", "calendar"),

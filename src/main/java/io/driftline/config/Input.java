@@ -66,11 +66,6 @@ public record Input(
         null, shownFile, null, key, time, ordering, format, shaping, totals, where, fill, stated);
   }
 
-  /** Whether events wait for the watermarks of an endless topic, which the wall clock moves on. */
-  public boolean isClocked() {
-    return kafka != null && !kafka.bounded() && ordering.lateness() != null;
-  }
-
   /** Whether the job gathers events until their step closes. */
   public boolean closesSteps() {
     return shaping != null || totals != null;

@@ -4,6 +4,7 @@ import io.driftline.Internal;
 import io.driftline.bandit.BanditSettings;
 import io.driftline.config.model.BanditReader;
 import io.driftline.config.model.ModelReader;
+import io.driftline.config.model.PoolReader;
 import io.driftline.config.yaml.Assignment;
 import io.driftline.config.yaml.JobText;
 import io.driftline.config.yaml.Setting;
@@ -12,6 +13,7 @@ import io.driftline.config.yaml.Yaml;
 import io.driftline.learner.Clock;
 import io.driftline.learner.Model;
 import io.driftline.learner.auto.AutoModel;
+import io.driftline.monitor.MonitorSettings;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -112,12 +114,14 @@ public final class JobFile {
             root,
             clock,
             model);
+    MonitorSettings monitor = MonitorReader.read(root.get("monitor"), clock, auto, input);
+    List<String> key = input.format().wide() ? List.of() : input.key();
     Job job =
         new Job(
             input,
             clock,
-            model,
-            MonitorReader.read(root.get("monitor"), clock, auto, input),
+            PoolReader.apply(root.get("model").get("pool"), model, key, monitor),
+            monitor,
             bandit,
             readState(root.get("state")),
             OutputReader.read(root, folder, overrides.output()));

@@ -33,7 +33,8 @@ public final class BootstrapGraph {
       Function<
               KeyedProcessFunction<String, Event, Estimate>,
               OneInputStreamOperator<Event, Estimate>>
-          operator) {
+          operator,
+      PoolGraph.Keeping pool) {
     SingleOutputStreamOperator<Event> events =
         environment
             .fromSource(
@@ -49,8 +50,7 @@ public final class BootstrapGraph {
     streams.remove(Stream.SMOOTHED);
     ModelFunction function = ModelFunction.of(job, streams);
     SingleOutputStreamOperator<Estimate> model =
-        ordered
-            .events()
+        PoolGraph.brief(job, ordered.events(), "", pool)
             .keyBy(Event::key, Types.STRING)
             .transform("model", SideOutputs.ESTIMATE_TYPE, operator.apply(function));
     model

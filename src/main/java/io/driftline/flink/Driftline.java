@@ -13,6 +13,7 @@ import io.driftline.flink.operator.SideOutputs;
 import io.driftline.learner.Estimate;
 import io.driftline.learner.Event;
 import io.driftline.learner.Span;
+import io.driftline.learner.auto.PooledModel;
 import io.driftline.monitor.MonitorSettings;
 import io.driftline.shape.StepPlan;
 import org.apache.flink.api.common.RuntimeExecutionMode;
@@ -91,8 +92,12 @@ public final class Driftline {
         events.getExecutionEnvironment().getConfiguration().get(ExecutionOptions.RUNTIME_MODE);
     boolean streaming = mode == RuntimeExecutionMode.STREAMING;
     EventStreams ordered = inOrder(job, events, suffix);
+    if (job.model() instanceof PooledModel && isBatch(events)) {
+      throw new IllegalArgumentException(
+          "model.pool takes all keys step by step, which batch mode cannot; set execution.runtime-mode to STREAMING");
+    }
     ModelFunction function = ModelFunction.of(job, job.output().streams());
-    KeyedStream<Event, String> keyed = byKey(ordered.events());
+    KeyedStream<Event, String> keyed = byKey(PoolGraph.brief(job, ordered.events(), suffix, null));
     String name = "model" + suffix;
     // A file's one reader, and the shaping stage, say with a last watermark where the input ended.
     boolean sharesEnd =

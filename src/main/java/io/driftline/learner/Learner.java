@@ -26,6 +26,10 @@ public interface Learner {
    */
   void advance(double[] state, double steps, double localSteps, double[] values);
 
+  /** After the time update, takes in what the key's group knew before this step. */
+  @Internal
+  default void brief(double[] state, double[] briefing, int from) {}
+
   /** Predicts the response without changing the state, and scores it if it is present. */
   void predict(double[] state, double[] values, Prediction out);
 

@@ -50,7 +50,7 @@ final class RegressorFill {
       return event;
     }
     double[] values = event.values().clone();
-    for (int i = first; i < values.length && key.context.length >= count; i++) {
+    for (int i = first; i < fields.size() && key.context.length >= count; i++) {
       if (Double.isNaN(values[i])) {
         // A job that did not fill until now has only the first half.
         values[i] = key.context[key.context.length - count + i - first];

@@ -9,6 +9,7 @@ import io.driftline.learner.Layout;
 import io.driftline.learner.Model;
 import io.driftline.learner.OpenDays;
 import io.driftline.learner.Rejection;
+import io.driftline.learner.auto.PooledModel;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -25,6 +26,7 @@ public final class Tracker {
   private final Layout layout;
   private final double[] prior;
   private final int fields;
+  private final int briefedFields;
   private final MonitorSettings settings;
   private final TrackerOptions options;
   private final Listener listener;
@@ -47,6 +49,7 @@ public final class Tracker {
     this.listener = listener;
     layout = model.layout();
     fields = model.fields().size();
+    briefedFields = fields + (model instanceof PooledModel pooled ? pooled.briefingSize() : 0);
     timeline = new Timeline(clock, settings, options.expireAfter());
     bench = new Workbench(model, clock, settings, timeline);
     prior = bench.learner.start();
@@ -109,7 +112,7 @@ public final class Tracker {
     String objection =
         !(event.action() instanceof Action.Measure)
             ? controls.validate(event)
-            : values.length == fields
+            : values.length == fields || values.length == briefedFields
                 ? regressors.objection(values)
                 : "it has " + values.length + " values, but the model has " + fields + " fields";
     if (objection != null) {
@@ -155,6 +158,9 @@ public final class Tracker {
   /** The time update, on a copy of the posterior. */
   public void advance(KeyState key, Event event) {
     bench.advance(key, event.time(), bench.valuesOf(event));
+    if (event.values().length > fields) {
+      bench.learner.brief(bench.posterior, event.values(), fields);
+    }
   }
 
   /** Predicts the response from that copy, if anything needs the prediction. */

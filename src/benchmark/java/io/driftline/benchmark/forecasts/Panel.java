@@ -140,7 +140,7 @@ public record Panel(
   }
 
   /** Completes a year, a month, a day or an hour. */
-  private static long millis(String text) {
+  public static long millis(String text) {
     String padded =
         text.length() < 4 ? "0".repeat(4 - text.length()) + text : text.replace(' ', 'T');
     String whole = padded + "0000-01-01T00:00:00".substring(padded.length());

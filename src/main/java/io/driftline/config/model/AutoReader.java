@@ -15,7 +15,7 @@ final class AutoReader {
   private AutoReader() {}
 
   static Model read(Setting model, Clock clock, Path folder) {
-    model.allow("type", "response", "seasons", "fields", "bounds", "holidays");
+    model.allow("type", "response", "seasons", "fields", "bounds", "holidays", "pool");
     Setting response = model.get("response");
     if (response.get("family").present()) {
       throw response

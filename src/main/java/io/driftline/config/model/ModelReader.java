@@ -48,6 +48,9 @@ public final class ModelReader {
           .get("holidays")
           .error("only auto and glm models take holidays, and this is " + type);
     }
+    if (model.get("pool").present() && !type.equals("auto")) {
+      throw model.get("pool").error("only the auto model can be pooled, and this is " + type);
+    }
     return switch (type) {
       case "glm" -> GlmReader.read(model, clock, folder);
       case "rls" -> RlsReader.read(model);

@@ -6,6 +6,7 @@ import io.driftline.learner.Event;
 import io.driftline.learner.Parsed;
 import io.driftline.learner.Responses;
 import io.driftline.learner.Span;
+import io.driftline.learner.auto.PooledModel;
 import java.time.Duration;
 import java.util.function.LongSupplier;
 import org.apache.flink.api.common.eventtime.Watermark;
@@ -37,7 +38,7 @@ public final class EventTimeWatermarks implements WatermarkGenerator<Parsed> {
     Input.Ordering ordering = job.input().ordering();
     Duration idleAfter = Duration.ofMillis(ordering.idleAfter().millis());
     // To Flink, a partition is idle even if its broker is away. That must not close a step.
-    boolean idles = !job.input().isClocked() && !job.input().closesSteps();
+    boolean idles = !isClocked(job) && !job.input().closesSteps();
     WatermarkStrategy<Parsed> strategy =
         context -> {
           WatermarkGenerator<Parsed> own =
@@ -48,13 +49,13 @@ public final class EventTimeWatermarks implements WatermarkGenerator<Parsed> {
                   ? new WatermarksWithIdleness<>(own, idleAfter, context.getInputActivityClock())
                   : own);
         };
-    if (ordering.lateness() == null) {
+    if (!waits(job)) {
       return strategy;
     }
     // In a backfill, a partition that runs ahead would pile its events up in the hold operator.
     long drift =
         Math.max(
-            Math.max(ordering.lateness().millis(), ALIGNED_STEPS * stepMillis(job)),
+            Math.max(ordering.latenessMillis(), ALIGNED_STEPS * stepMillis(job)),
             Duration.ofHours(1).toMillis());
     return strategy.withWatermarkAlignment(
         "driftline", Duration.ofMillis(drift), Duration.ofMillis(200));
@@ -91,6 +92,16 @@ public final class EventTimeWatermarks implements WatermarkGenerator<Parsed> {
     public void onPeriodicEmit(WatermarkOutput output) {
       generator.onPeriodicEmit(output);
     }
+  }
+
+  /** Whether events wait for the watermarks of an endless topic, which the wall clock moves on. */
+  static boolean isClocked(Job job) {
+    Input.KafkaInput kafka = job.input().kafka();
+    return kafka != null && !kafka.bounded() && waits(job);
+  }
+
+  private static boolean waits(Job job) {
+    return job.input().ordering().lateness() != null || job.model() instanceof PooledModel;
   }
 
   static long stepMillis(Job job) {

@@ -1,6 +1,8 @@
 package io.driftline.flink.connect;
 
 import io.driftline.config.Job;
+import io.driftline.learner.Clock;
+import io.driftline.learner.auto.PooledModel;
 import io.driftline.shape.StepPlan;
 import java.time.Duration;
 import java.util.function.LongSupplier;
@@ -21,6 +23,7 @@ final class PartitionClock {
   private static final long SETTLING = Duration.ofSeconds(3).toMillis();
 
   private final @Nullable StepPlan plan;
+  private final @Nullable Clock pooled;
   private final long step;
   private final long lateness;
   private final long idleAfter;
@@ -32,6 +35,7 @@ final class PartitionClock {
 
   PartitionClock(Job job, LongSupplier wallClock) {
     plan = job.input().shaping() == null ? job.totalsPlan() : job.stepPlan();
+    pooled = job.model() instanceof PooledModel ? job.clock() : null;
     step = EventTimeWatermarks.stepMillis(job);
     lateness = job.input().ordering().latenessMillis();
     idleAfter = job.input().ordering().idleAfter().millis();
@@ -80,7 +84,9 @@ final class PartitionClock {
     long time = Math.min(lead.time(), asOf);
     if (plan == null) {
       // Held events leave in time, but an outage of the whole input makes no key tick.
-      return Math.min(time, time + waited(lead, asOf) - lateness - 1);
+      // A pool's events leave with the next watermark, so for them it moves on within the step.
+      long most = pooled == null ? time : Math.max(time, pooled.end(time) - 2);
+      return Math.min(most, time + waited(lead, asOf) - lateness - 1);
     }
     return (follows && lead.isLive() ? asOf - lead.delay() : time) - lateness - 1;
   }

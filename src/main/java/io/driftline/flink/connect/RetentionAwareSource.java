@@ -55,7 +55,7 @@ record RetentionAwareSource(
     KafkaSourceReaderMetrics metrics = new KafkaSourceReaderMetrics(context.metricGroup());
     Counter expired = context.metricGroup().addGroup(ModelMetrics.GROUP).counter("expiredOffsets");
     Configuration settings = ConfigurationUtils.createConfiguration(consumer);
-    if (job.input().isClocked()) {
+    if (EventTimeWatermarks.isClocked(job)) {
       return new ClockedReader(
           new ClockedReader.Fetchers(() -> new CaughtUpMarks(consumer, context, metrics, expired)),
           new ClockedEmitter(
@@ -98,7 +98,9 @@ record RetentionAwareSource(
   }
 
   private @Nullable String watchedTopic() {
-    return job.input().isClocked() ? Objects.requireNonNull(job.input().kafka()).topic() : null;
+    return EventTimeWatermarks.isClocked(job)
+        ? Objects.requireNonNull(job.input().kafka()).topic()
+        : null;
   }
 
   @Override

@@ -11,6 +11,7 @@ import io.driftline.learner.Event;
 import io.driftline.learner.Parsed;
 import io.driftline.learner.Responses;
 import io.driftline.learner.Skipped;
+import io.driftline.learner.auto.PooledModel;
 import io.driftline.shape.Combiner;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -60,6 +61,7 @@ final class SortedFileReader implements SourceReader<Parsed, Position> {
         job.monitor().ticks()
             || job.state().expireAfter() != null
             || job.input().closesSteps()
+            || job.model() instanceof PooledModel
             || job.bandit() != null
             || job.model().newLearner().maxWait() > 0
             || job.grouping() != null;

@@ -14,7 +14,12 @@ import org.apache.flink.core.fs.Path;
  * An export that has been read through once. People edit these, so a fault is reported by its line
  * before Flink starts.
  */
-record ExportFile(ExportHeader header, long keys, long heldEvents, Set<ShapingLine.Stage> stages) {
+record ExportFile(
+    ExportHeader header,
+    long keys,
+    long heldEvents,
+    Set<ShapingLine.Stage> stages,
+    Set<PoolLine.Part> poolParts) {
   static ExportFile check(String place) {
     Path file = FlinkPaths.of(place);
     long number = 1;
@@ -25,6 +30,7 @@ record ExportFile(ExportHeader header, long keys, long heldEvents, Set<ShapingLi
       long keys = 0;
       long held = 0;
       Set<ShapingLine.Stage> shaped = EnumSet.noneOf(ShapingLine.Stage.class);
+      Set<PoolLine.Part> poolParts = EnumSet.noneOf(PoolLine.Part.class);
       for (String text = in.readLine(); text != null; text = in.readLine()) {
         number++;
         if (!text.isBlank()) {
@@ -33,12 +39,14 @@ record ExportFile(ExportHeader header, long keys, long heldEvents, Set<ShapingLi
             held += hold.events().size();
           } else if (line instanceof ShapingLine steps) {
             shaped.add(steps.stage());
+          } else if (line instanceof PoolLine pool) {
+            poolParts.add(pool.part());
           } else {
             keys++;
           }
         }
       }
-      return new ExportFile(header, keys, held, shaped);
+      return new ExportFile(header, keys, held, shaped, poolParts);
     } catch (IllegalArgumentException e) {
       throw new UnusableInputException(place + ", line " + number + ": " + e.getMessage());
     } catch (IOException e) {

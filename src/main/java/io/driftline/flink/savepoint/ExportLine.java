@@ -14,7 +14,7 @@ import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /** A line of an export: what one operator keeps for one key. */
-sealed interface ExportLine permits ExportLine.OfHold, ExportLine.OfModel, ShapingLine {
+sealed interface ExportLine permits ExportLine.OfHold, ExportLine.OfModel, PoolLine, ShapingLine {
   String text();
 
   /** Throws {@link IllegalArgumentException} unless the text is a line that fits the layout. */
@@ -31,7 +31,8 @@ sealed interface ExportLine permits ExportLine.OfHold, ExportLine.OfModel, Shapi
                 "bandit",
                 "held",
                 "shaping",
-                "totals");
+                "totals",
+                "pool");
     checkArgument(line.get("key").present(), "a line needs a key");
     String key = line.get("key").text();
     long parts = line.entries().values().stream().filter(ExportNode::present).count();
@@ -39,6 +40,10 @@ sealed interface ExportLine permits ExportLine.OfHold, ExportLine.OfModel, Shapi
     if (stage != null) {
       checkArgument(parts == 2, "%s needs a line of its own", stage.field);
       return ShapingLine.read(stage, line);
+    }
+    if (line.get("pool").present()) {
+      checkArgument(parts == 2, "pool needs a line of its own");
+      return PoolLine.read(key, line.get("pool"));
     }
     if (line.get("held").present()) {
       checkArgument(parts == 2, "held needs a line of its own");

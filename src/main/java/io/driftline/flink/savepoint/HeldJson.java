@@ -11,32 +11,38 @@ final class HeldJson {
   private HeldJson() {}
 
   static ObjectNode write(Held held) {
-    Event event = held.event();
     ObjectNode entry = ExportNode.object().put("fields", held.fields());
+    entry.set("event", write(held.event()));
+    return entry;
+  }
+
+  static ObjectNode write(Event event) {
     ObjectNode written =
-        entry.putObject("event").put("key", event.key()).put("time", ExportNode.time(event.time()));
+        ExportNode.object().put("key", event.key()).put("time", ExportNode.time(event.time()));
     written.set("values", ExportNode.array(event.values()));
     written.set("action", write(event.action()));
     written.put("source", event.source()).put("position", event.position());
-    return entry;
+    return written;
   }
 
   static Held read(ExportNode entry, String key) {
     entry.allow("fields", "event");
-    ExportNode event =
-        entry.get("event").allow("key", "time", "values", "action", "source", "position");
+    ExportNode event = entry.get("event");
     if (!event.get("key").text().equals(key)) {
       throw event.get("key").expected("the line's key");
     }
-    return new Held(
-        entry.get("fields").integer(),
-        new Event(
-            key,
-            event.get("time").time(),
-            event.get("values").numbers(),
-            action(event.get("action")),
-            event.get("source").text(),
-            event.get("position").whole()));
+    return new Held(entry.get("fields").integer(), event(event));
+  }
+
+  static Event event(ExportNode event) {
+    event.allow("key", "time", "values", "action", "source", "position");
+    return new Event(
+        event.get("key").text(),
+        event.get("time").time(),
+        event.get("values").numbers(),
+        action(event.get("action")),
+        event.get("source").text(),
+        event.get("position").whole());
   }
 
   private static ObjectNode write(Action action) {

@@ -1,5 +1,7 @@
 package io.driftline.flink.savepoint;
 
+import io.driftline.flink.PoolGraph;
+import io.driftline.flink.operator.PoolOperator;
 import io.driftline.io.UnusableInputException;
 import java.io.IOException;
 import org.apache.flink.api.common.JobExecutionResult;
@@ -11,9 +13,12 @@ import org.apache.flink.state.api.output.TaggedOperatorSubtaskState;
 import org.apache.flink.streaming.api.datastream.SingleOutputStreamOperator;
 import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
 import org.apache.flink.streaming.api.functions.KeyedProcessFunction;
+import org.apache.flink.streaming.api.operators.AbstractStreamOperator;
 import org.apache.flink.streaming.api.operators.BoundedOneInput;
+import org.apache.flink.streaming.api.operators.Output;
 import org.apache.flink.streaming.api.operators.SimpleOperatorFactory;
 import org.apache.flink.streaming.api.operators.StreamMap;
+import org.apache.flink.streaming.runtime.streamrecord.StreamRecord;
 import org.jspecify.annotations.Nullable;
 
 /** A savepoint in the making. It appears whole or not at all, and never replaces anything. */
@@ -47,6 +52,11 @@ final class NewSavepoint {
     return new SnapshotOperator<>(function, path);
   }
 
+  /** Stores the state of a pool's members and groups, whose uids end in the suffix. */
+  PoolGraph.Keeping keepingPool(String suffix) {
+    return new PoolGraph.Keeping(new Keeper(path), (uid, operator) -> put(uid + suffix, operator));
+  }
+
   /** Stores the state of an {@link #operator} under a uid, in place of what the base has there. */
   void put(String uid, SingleOutputStreamOperator<?> operator) {
     operator.setMaxParallelism(maxParallelism);
@@ -65,6 +75,14 @@ final class NewSavepoint {
   JobExecutionResult write(String jobName) throws Exception {
     writer.write(path.toString());
     return FlinkPaths.undoingOnFailure(path, () -> environment.execute(jobName));
+  }
+
+  private record Keeper(Path savepoint) implements PoolOperator.Keeper {
+    @Override
+    public <T> void keep(AbstractStreamOperator<T> operator, Output<StreamRecord<T>> output)
+        throws Exception {
+      SnapshotOperator.snapshot(operator, output, savepoint);
+    }
   }
 
   /** Gives the writer snapshots that are already taken. */

@@ -7,8 +7,10 @@ import org.apache.flink.core.fs.Path;
 import org.apache.flink.state.api.output.SnapshotUtils;
 import org.apache.flink.state.api.output.TaggedOperatorSubtaskState;
 import org.apache.flink.streaming.api.functions.KeyedProcessFunction;
+import org.apache.flink.streaming.api.operators.AbstractStreamOperator;
 import org.apache.flink.streaming.api.operators.BoundedOneInput;
 import org.apache.flink.streaming.api.operators.KeyedProcessOperator;
+import org.apache.flink.streaming.api.operators.Output;
 import org.apache.flink.streaming.api.watermark.Watermark;
 import org.apache.flink.streaming.runtime.streamrecord.StreamRecord;
 import org.apache.flink.util.OutputTag;
@@ -43,11 +45,18 @@ final class SnapshotOperator<I, O> extends KeyedProcessOperator<String, I, O>
 
   @Override
   public void endInput() throws Exception {
+    snapshot(this, output, savepoint);
+  }
+
+  /** Writes an operator's state into a savepoint's folder, and emits what describes it. */
+  static <T> void snapshot(
+      AbstractStreamOperator<T> operator, Output<StreamRecord<T>> output, Path savepoint)
+      throws Exception {
     TaggedOperatorSubtaskState snapshot =
         SnapshotUtils.snapshot(
             0,
-            this,
-            getRuntimeContext().getTaskInfo().getIndexOfThisSubtask(),
+            operator,
+            operator.getRuntimeContext().getTaskInfo().getIndexOfThisSubtask(),
             System.currentTimeMillis(),
             CheckpointingMode.EXACTLY_ONCE,
             false,

@@ -25,7 +25,8 @@ public final class StateBootstrap {
             .orElse(defaults.get(PipelineOptions.MAX_PARALLELISM));
     NewSavepoint savepoint = new NewSavepoint(environment, output, maxParallelism, null);
     savepoint.put(
-        Driftline.MODEL_UID + suffix, BootstrapGraph.build(environment, job, savepoint::operator));
+        Driftline.MODEL_UID + suffix,
+        BootstrapGraph.build(environment, job, savepoint::operator, savepoint.keepingPool(suffix)));
     return savepoint.write("state bootstrap");
   }
 }

@@ -47,6 +47,11 @@ public final class StateExport {
         lines = lines.union(lines(reader, stage.uid, new ShapingLine.Reader(stage)));
       }
     }
+    for (PoolLine.Part part : PoolLine.Part.values()) {
+      if (savepoint.operator(part.uid + suffix).isPresent()) {
+        lines = lines.union(lines(reader, part.uid, new PoolLine.Reader(part)));
+      }
+    }
     Path unfinished = file.suffix(".unfinished");
     lines.sinkTo(new LineSink(unfinished, header.text())).setParallelism(1);
     FlinkPaths.undoingOnFailure(unfinished, () -> environment.execute("state export"));

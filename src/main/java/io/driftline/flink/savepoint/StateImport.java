@@ -84,6 +84,13 @@ public final class StateImport {
             store(savepoint, linesOf(stage.uid, lines), new ShapingLine.Writer()));
       }
     }
+    for (PoolLine.Part part : PoolLine.Part.values()) {
+      savepoint.remove(part.uid + suffix);
+      if (export.poolParts().contains(part)) {
+        savepoint.put(
+            part.uid + suffix, store(savepoint, linesOf(part.uid, lines), new PoolLine.Writer()));
+      }
+    }
     savepoint.write("state import");
   }
 
@@ -93,7 +100,9 @@ public final class StateImport {
 
   private static void route(String text, Collector<Routed> out) {
     ExportNode line = ExportNode.parse(text);
-    if (line.get("key").present()) {
+    if (line.get("pool").present()) {
+      out.collect(new Routed(line.get("key").text(), PoolLine.Part.of(line.get("pool")).uid, text));
+    } else if (line.get("key").present()) {
       ShapingLine.Stage stage = ShapingLine.Stage.of(line);
       String uid =
           line.get("held").present()

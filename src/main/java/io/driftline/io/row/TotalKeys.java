@@ -66,8 +66,8 @@ public final class TotalKeys {
       if (own != null && path.startsWith(field + ".")) {
         String name = path.substring(field.length() + 1);
         labels.put(name, own.getOrDefault(name, ""));
-// It stands for all the labels that are summed over.
-labels.put(Totals.ALL, Totals.ALL);
+        // It stands for all the labels that are summed over.
+        labels.put(Totals.ALL, Totals.ALL);
       }
     }
     return labels;

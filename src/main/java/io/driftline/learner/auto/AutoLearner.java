@@ -44,8 +44,13 @@ final class AutoLearner implements Learner {
   private final EventClassifier classifier;
   private final Summary summary;
   private final Projection projection;
+  private final @Nullable Borrowing borrowing;
 
   AutoLearner(AutoModel model, Tuning tuning) {
+    this(model, tuning, null);
+  }
+
+  AutoLearner(AutoModel model, Tuning tuning, @Nullable PooledModel pooled) {
     regressors = model.regressors();
     fields = 1 + regressors.size();
     bounds = model.bounds();
@@ -61,6 +66,7 @@ final class AutoLearner implements Learner {
             profile, committee.ensembles, history, !model.holidays().names().isEmpty());
     forecaster = new Forecaster(committee.ensembles, model.bounds(), history, tuning, slots);
     holidays = new LearntHolidays(model.holidays(), fields + 1, committee.ensembles, slots);
+    borrowing = pooled == null ? null : new Borrowing(pooled, history, committee.ensembles, slots);
     classifier = new EventClassifier(history, committee, forecaster, holidays, jumps, recurrence);
     summary = new Summary(this, model);
     projection =
@@ -113,9 +119,20 @@ final class AutoLearner implements Learner {
   }
 
   @Override
+  public void brief(double[] state, double[] briefing, int from) {
+    if (borrowing != null) {
+      projection.forget();
+      borrowing.brief(state, briefing, from);
+    }
+  }
+
+  @Override
   public void predict(double[] state, double[] values, Prediction out) {
     if (history.events(state) == 0) {
       describeIgnorance(values[0], out);
+      if (borrowing != null) {
+        borrowing.describeNewcomer(state, position(state, values), values[0], bounds, out);
+      }
       return;
     }
     project(state, values);
@@ -165,6 +182,7 @@ final class AutoLearner implements Learner {
     double y = values[0];
     switch (classifier.classify(state, y, trust, state[reopened] > 0)) {
       case BREAK -> {
+        forgetPlaceInGroup(state);
         if (classifier.isNewUnit(y)) {
           history.changeUnit(state, y / forecaster.mean());
           jumps.forget(state);
@@ -200,6 +218,7 @@ final class AutoLearner implements Learner {
     projection.forget();
     double bounded = clamp(shift, -LARGEST, LARGEST);
     history.adoptUnit(state, bounded);
+    forgetPlaceInGroup(state);
     project(state, values);
     double expected = forecaster.mean();
     for (Ensemble ensemble : committee.ensembles) {
@@ -213,6 +232,12 @@ final class AutoLearner implements Learner {
   @Override
   public void relearn(double[] state, double[] values) {
     state[reopened] = 1;
+  }
+
+  private void forgetPlaceInGroup(double[] state) {
+    if (borrowing != null) {
+      borrowing.forgetLevel(state);
+    }
   }
 
   /** With no unit yet, the interval is a placeholder and no value is a surprise. */
@@ -254,6 +279,13 @@ final class AutoLearner implements Learner {
       ensemble.project(state);
       ensemble.spread(state, doubt, jumpVariance, design.turn);
     }
+    if (borrowing != null) {
+      forecaster.borrowedMean = Double.NaN;
+      forecaster.project(state, Double.NaN);
+      Ensemble leader = committee.ensembles[forecaster.leader()];
+      forecaster.borrowedMean =
+          borrowing.project(state, values, position(state, values), forecaster.mean(), leader);
+    }
     forecaster.project(state, values[0]);
   }
 
@@ -279,6 +311,9 @@ final class AutoLearner implements Learner {
     double screened = believed ? rest : tables.rest(forecaster.mean(), leading.axis, explained);
     state[position] = position(state, values);
     forecaster.learn(state, y, trust, judged);
+    if (borrowing != null) {
+      borrowing.learn(state, values, tamed);
+    }
     if (history.events > NOVICE) {
       holidays.learn(state, values, tamed, tables.sundays, leader, history.sparse);
     }

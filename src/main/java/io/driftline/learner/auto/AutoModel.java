@@ -117,6 +117,10 @@ public record AutoModel(
   }
 
   private AutoLearner learner() {
-    return new AutoLearner(this, Tuning.shipped(new SeasonPlan(seasons, clock).regime()));
+    return learner(null);
+  }
+
+  AutoLearner learner(@Nullable PooledModel pooled) {
+    return new AutoLearner(this, Tuning.shipped(new SeasonPlan(seasons, clock).regime()), pooled);
   }
 }

@@ -14,6 +14,8 @@ import java.util.function.DoubleUnaryOperator;
 
 /** The members on one scale, and their average by record. */
 final class Ensemble {
+  // Borrowing lowers a forecast that cannot be negative to no less than this share of it.
+  private static final double LEAST_KEPT = 0.3;
   // Members are scored by a t with these degrees of freedom, so one wild error cannot reorder them.
   private static final double FREEDOM = 6;
   // The most variances that one squared error counts for in the noise.
@@ -67,6 +69,8 @@ final class Ensemble {
   private boolean follows;
   private double evidence;
   private double rounding;
+  private double lastDoubt;
+  private double lastTurn;
 
   Ensemble(
       ScaledErrors errors,
@@ -193,6 +197,39 @@ final class Ensemble {
     double grain = stride * Math.max(history.sparse ? history.size : 0, history.counts ? 1 : 0);
     rounding = grain * grain / 12;
     errors.spread(state, variance * (1 + doubt), evidence, turn);
+    lastDoubt = doubt;
+    lastTurn = turn;
+  }
+
+  /**
+   * Moves {@link #errors} to a pooled forecast, after {@link #spread}. The filters still learn from
+   * their own errors.
+   *
+   * @param shift of the forecast, in the data's units; it adds to the variance, as a disagreement
+   * @param noise the group's standard deviation, in those units
+   * @param share the weight of that noise, which counts as {@code errorsSeen} at a share of 1
+   */
+  void borrow(double[] state, double shift, double noise, double share, double errorsSeen) {
+    double before = axis.slope(errors.median());
+    double moved = errors.median() + shift;
+    if (history.nonNegative && shift < 0) {
+      // Near zero, a curved scale would make much of a small shift.
+      moved = Math.max(moved, LEAST_KEPT * errors.median());
+    }
+    errors.centre(axis.scaled(moved));
+    // A forecast that is lifted keeps its width in the data's units.
+    double flatter = Math.min(1, axis.slope(moved) / before);
+    double size = Math.abs(moved);
+    double width = axis.exact(size + noise) - axis.exact(size);
+    double gap = axis.exact(size + Math.abs(shift)) - axis.exact(size);
+    variance = (1 - share) * variance * flatter * flatter + share * width * width + gap * gap / 2;
+    variance = Math.max(variance, Double.MIN_NORMAL);
+    errors.spread(state, variance * (1 + lastDoubt), evidence + share * errorsSeen, lastTurn);
+  }
+
+  /** The standard deviation of an error on this scale, after {@link #spread}. */
+  double deviation() {
+    return Math.sqrt(variance + rounding);
   }
 
   /** Reads the members' weights and noises, without a projection. */

@@ -18,6 +18,9 @@ final class Forecaster {
   // The long-run mean of sparse values is that of about this many events.
   private static final double LONG_RUN = 300;
 
+  /** The mean that the key has from its group, or NaN. */
+  double borrowedMean = Double.NaN;
+
   private final Ensemble[] ensembles;
   private final KeyHistory history;
   private final SmallCounts counts;
@@ -71,6 +74,7 @@ final class Forecaster {
     rate = Math.max(raw.errors.median(), Math.min(least, 0.5) * unit);
     if (history.sparse) {
       rate = Math.max(rate, leastRate * state[longRun] * history.unit);
+      rate = borrowedMean > 0 ? borrowedMean : rate;
     }
     double growth = raw.errors.growth(state, raw.variance) * history.unit * history.unit;
     counts.project(state, rate, farSpread * growth);
@@ -97,6 +101,9 @@ final class Forecaster {
 
   /** A curved scale follows the zeros of a sparse series, which says little about its mean. */
   double mean() {
+    if (!Double.isNaN(borrowedMean)) {
+      return borrowedMean;
+    }
     return history.sparse && history.size > 0 ? rate : history.sparse ? 0 : pool.mean();
   }
 

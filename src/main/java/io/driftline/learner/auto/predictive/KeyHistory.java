@@ -129,6 +129,11 @@ public final class KeyHistory {
     return y != 0 && (woken || (state[nonZero] <= 2 && FALSE_START * Math.abs(y) < state[sizeAt]));
   }
 
+  /** After {@link #recall}: related keys can vouch that a young one will not be negative either. */
+  public void vouchForSign(double[] state, boolean relativesAreNonNegative) {
+    nonNegative |= relativesAreNonNegative && state[negative] == 0 && state[signs] < SIGNED;
+  }
+
   /** Returns whether this value fixed the unit. */
   public boolean adoptUnit(double[] state, double y) {
     if (state[unitAt] != 0 || y == 0) {
