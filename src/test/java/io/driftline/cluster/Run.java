@@ -27,7 +27,7 @@ final class Run {
       """
       input:
         kafka: {bootstrap-servers: "%1$s", topic: %2$s}
-        key: key
+        %4$s
         time: time
         lateness: 3min
         idle-after: 1h
@@ -60,7 +60,9 @@ final class Run {
     rig.broker.createTopics(1, workload.streams.stream().map(this::topic).toArray(String[]::new));
     String topics =
         workload.streams.stream().map(s -> s + ": " + topic(s)).collect(Collectors.joining(", "));
-    jobFile = JOB_FILE.formatted(rig.broker.bootstrapServers(), topic, topics) + workload.sections;
+    jobFile =
+        JOB_FILE.formatted(rig.broker.bootstrapServers(), topic, topics, workload.series())
+            + workload.sections;
   }
 
   static String from(String savepoint) {

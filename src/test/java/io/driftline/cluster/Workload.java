@@ -34,6 +34,31 @@ enum Workload {
     }
   },
 
+  /** Aggregation, totals, pooling and incidents across keys. One region of three fails twice. */
+  TOGETHER(
+      List.of("intervals", "forecasts", "alerts", "incidents", "rejected"),
+      """
+      model: {response: {field: y}, seasons: [], pool: {by: [region]}}
+      monitor: {heartbeat: 1min, max-ticks: 4, horizon: 10}
+      """) {
+    @Override
+    String series() {
+      return "key: [region, key]\n  aggregate: mean\n  totals: [[region], []]";
+    }
+
+    @Override
+    List<String> events(int key, int minute, Random random) {
+      boolean down = key % 3 == 0 && minute % 80 >= 70;
+      // The last keys start late, from what their group knows.
+      int count = minute < 20 * (key - 8) ? 0 : 1 + random.nextInt(3);
+      return random
+          .doubles(count)
+          .map(noise -> down ? 0 : (20 + key) * (1 + 0.1 * noise))
+          .mapToObj(y -> event(key, minute, "\"region\":\"r" + key % 3 + "\",\"y\":" + y))
+          .toList();
+    }
+  },
+
   BANDIT(
       List.of("decisions", "estimates", "rejected"),
       """
@@ -82,6 +107,11 @@ enum Workload {
 
   abstract List<String> events(int key, int minute, Random random);
 
+  /** The settings of the input that say what the series are. */
+  String series() {
+    return "key: key";
+  }
+
   /** What reaches a partition in a minute. Each even minute's events come after the next one's. */
   List<String> arrivals(int partition, int minute) {
     int stamped = minute < MINUTES ? minute ^ 1 : minute;
@@ -99,7 +129,10 @@ enum Workload {
   List<String> closing(int partition) {
     String fields = "\"type\":\"decide\",\"id\":\"closing\",\"x\":0,\"y\":1";
     return List.of(
-        event(KEYS + partition, MINUTES + 600, this == BANDIT ? fields : "\"x\":0,\"y\":1"));
+        event(
+            KEYS + partition,
+            MINUTES + 600,
+            this == BANDIT ? fields : "\"region\":\"r\",\"x\":0,\"y\":1"));
   }
 
   String label() {

@@ -19,6 +19,7 @@ import java.util.TreeMap;
 import org.apache.flink.api.common.functions.OpenContext;
 import org.apache.flink.api.common.state.MapState;
 import org.apache.flink.api.common.state.ValueState;
+import org.apache.flink.state.api.functions.KeyedStateReaderFunction;
 import org.apache.flink.streaming.api.functions.KeyedProcessFunction;
 import org.apache.flink.util.Collector;
 
@@ -96,7 +97,7 @@ record PoolLine(String key, Part part, JsonNode state, List<Long> timers) implem
     }
 
     @Override
-    ExportLine read(String key, LineReader.Context context) throws Exception {
+    ExportLine read(String key, KeyedStateReaderFunction.Context context) throws Exception {
       List<Long> timers = List.copyOf(context.registeredEventTimeTimers());
       if (part != Part.LANE) {
         JsonNode state = NumbersJson.write(StateBytes.read(numbers.value(), part.blank()));
@@ -114,7 +115,10 @@ record PoolLine(String key, Part part, JsonNode state, List<Long> timers) implem
 
     @Override
     public void processElement(
-        StateImport.Routed routed, Writer.Context context, Collector<Void> out) throws Exception {
+        StateImport.Routed routed,
+        KeyedProcessFunction<String, StateImport.Routed, Void>.Context context,
+        Collector<Void> out)
+        throws Exception {
       ExportNode pool = ExportNode.parse(routed.text()).get("pool");
       Part part = Part.of(pool);
       ExportNode state = pool.get(part.field());
