@@ -4,10 +4,12 @@ import io.driftline.config.Input;
 import io.driftline.config.Receiver;
 import io.driftline.io.write.KeyParts;
 import io.driftline.monitor.Incident;
+import io.driftline.shape.Totals;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashSet;
 import java.util.Iterator;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -75,8 +77,11 @@ final class AlertLabels {
       if (set == null) {
         labels.put(keyNames.get(i), parts.get(i).text());
       } else {
-        Iterator<String> names = names(set.keySet(), used).iterator();
-        set.values().forEach(value -> labels.put(names.next(), value));
+        // A total's star is no legal name, and Prometheus too leaves out what it sums over.
+        Map<String, String> named = new LinkedHashMap<>(set);
+        named.remove(Totals.ALL, Totals.ALL);
+        Iterator<String> names = names(named.keySet(), used).iterator();
+        named.values().forEach(value -> labels.put(names.next(), value));
       }
     }
     // To Alertmanager, an empty label is an absent one.

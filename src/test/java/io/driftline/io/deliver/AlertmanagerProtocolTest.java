@@ -69,6 +69,13 @@ class AlertmanagerProtocolTest {
         .containsAllEntriesOf(Map.of("env", "own", "key_env", "prod"));
   }
 
+  @Test
+  void aTotalHasOnlyTheLabelsThatItKeeps() {
+    assertThat(labels(List.of("tags"), Map.of(), "{\"tags\":{\"*\":\"*\",\"env\":\"prod\"}}"))
+        .containsEntry("env", "prod")
+        .doesNotContainValue("*");
+  }
+
   private static Map<String, String> labels(
       List<String> fields, Map<String, String> given, String key) {
     return new AlertLabels(fields, given).of(Incidents.of(key, "7", OPEN, NOW));
