@@ -11,7 +11,7 @@ final class KeyTotals {
           .thenComparing(summary -> summary.key);
 
   static final Comparator<KeyTotals> WIDEST_FIRST =
-      Comparator.<KeyTotals>comparingInt(summary -> -summary.summedFields)
+      Comparator.<KeyTotals>comparingInt(summary -> -summary.breadth)
           .thenComparing(MOST_ANOMALOUS_FIRST);
 
   // A key's first intervals show its prior, not its behaviour.
@@ -20,7 +20,7 @@ final class KeyTotals {
   final String key;
 
   /** Above zero for a series that sums others. */
-  int summedFields;
+  int breadth;
 
   long events;
   long scored;

@@ -1,6 +1,7 @@
 package io.driftline.report;
 
 import io.driftline.config.Stream;
+import io.driftline.monitor.incident.Scope;
 import java.io.IOException;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -101,7 +102,7 @@ final class Ranking {
 
   private static KeyTotals summaryOf(String key, OutputRecord line) {
     KeyTotals summary = new KeyTotals(key);
-    summary.summedFields = key.contains("*") ? line.scope().summed().size() : 0;
+    summary.breadth = key.contains("*") ? Scope.breadth(line.scope().summed()) : 0;
     return summary;
   }
 
@@ -110,7 +111,7 @@ final class Ranking {
     keysWithAlerts += summary.alerts > 0 ? 1 : 0;
     total.add(summary);
     // A silence of the whole input has such a key too, but no events.
-    if (summary.summedFields == 0 || summary.events == 0) {
+    if (summary.breadth == 0 || summary.events == 0) {
       rank(summary);
     } else if (sums.add(summary) && sums.size() > SUMS) {
       rank(sums.pollLast());

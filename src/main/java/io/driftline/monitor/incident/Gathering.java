@@ -22,7 +22,7 @@ final class Gathering {
   private static final int FEW_BUNCHES = 500;
 
   private static final Comparator<List<String>> NARROWEST_FIRST =
-      Comparator.<List<String>>comparingInt(List::size).thenComparing(Object::toString);
+      Comparator.<List<String>>comparingInt(Scope::breadth).thenComparing(Object::toString);
   private static final Comparator<Group> LATEST_FIRST =
       Comparator.comparingLong(Group::start).reversed();
 
@@ -106,8 +106,7 @@ final class Gathering {
     List<Group> hosts =
         new ArrayList<>(
             groups.active().stream()
-                .filter(host -> host.summed().size() < summed.size())
-                .filter(host -> summed.containsAll(host.summed()) && takesAlerts(host))
+                .filter(host -> Scope.sumsMore(summed, host.summed()) && takesAlerts(host))
                 .sorted(Comparator.comparingDouble(Gathering::mostError).reversed())
                 .toList());
     for (Group total : recent(summed)) {
@@ -125,10 +124,12 @@ final class Gathering {
     if (keys.scope().covers(total.scope())) {
       return true;
     }
+    // One key is judged by its error alone, unless that is unknown.
+    boolean byNumber = keys.count() > 1 || !(mostError(keys) > 0);
     return total.count() == 1
         && keys.scope().overlaps(total.scope())
         && (mostError(keys) >= SHARE_OF_TOTAL * total.members().largestError()
-            || chance.isExceeded(keys.count(), keysUnder(total, keys.summed())));
+            || (byNumber && chance.isExceeded(keys.count(), keysUnder(total, keys.summed()))));
   }
 
   private static double mostError(Group group) {

@@ -127,7 +127,7 @@ final class Group {
   }
 
   void absorb(Group other) {
-    if (other.summed().size() < summed().size()) {
+    if (Scope.breadth(other.summed()) < Scope.breadth(summed())) {
       members = other.members;
       listedKeys.clear();
       foldedKeys = 0;

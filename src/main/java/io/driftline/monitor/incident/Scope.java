@@ -60,6 +60,24 @@ public record Scope(Map<String, String> fields) {
         : List.of();
   }
 
+  /** Orders totals by what they sum over. Some labels of a set are less than a whole field. */
+  public static int breadth(List<String> summed) {
+    return summed.stream().mapToInt(name -> isOtherLabels(name) ? 1 : 2).sum();
+  }
+
+  /** Whether a total over {@code wide} sums over all of {@code narrow}, and more. */
+  static boolean sumsMore(List<String> wide, List<String> narrow) {
+    return breadth(narrow) < breadth(wide)
+        && (wide.contains(WHOLE)
+            || narrow.stream()
+                .allMatch(name -> wide.contains(name) || wide.contains(name.split(SET, -1)[0])));
+  }
+
+  /** In output, a label set that is the whole key stands without its field's name. */
+  private static boolean isOtherLabels(String name) {
+    return name.equals(ANY) || name.endsWith(SET + ANY);
+  }
+
   /** Whether it gives this field one value. */
   boolean names(String field) {
     return !fields.getOrDefault(field, ANY).equals(ANY);

@@ -209,6 +209,29 @@ class GroupingTest {
             "202 resolved k2 1");
   }
 
+  @Test
+  void oneHostsSmallErrorDoesNotRenameTheTroubleOfItsRegion() {
+    fleet.fail(host("eu", "*"), 100, 160, 600).fail(eu.get(2), 103, 110, 15);
+    assertThat(told(fleet.run()))
+        .containsExactly(
+            "100 open eu/* 1", "103 open eu/eu2 1", "110 resolved eu/eu2 1", "160 resolved eu/* 1");
+  }
+
+  @Test
+  void aTotalOverAWholeLabelSetJoinsOneThatKeepsALabel() {
+    String labels = "'labels':{'*':'*','region':'eu'}}";
+    assertOnlyTheFirstIsTold("{" + labels, "*");
+    assertOnlyTheFirstIsTold("{'name':'up'," + labels, "{'name':'up','labels':'*'}");
+    assertOnlyTheFirstIsTold("{'name':'up'," + labels, "{'name':'*','labels':'*'}");
+  }
+
+  private static void assertOnlyTheFirstIsTold(String... quoted) {
+    List<String> totals = keys(quoted.length, i -> quoted[i]);
+    assertThat(new Fleet().has(totals).fail(totals, 100, 160).run())
+        .extracting(record -> record.key())
+        .containsExactly(totals.get(0), totals.get(0));
+  }
+
   private static List<String> keys(int count, IntFunction<String> key) {
     return new ArrayList<>(
         IntStream.range(0, count).mapToObj(i -> key.apply(i).replace('\'', '"')).toList());
