@@ -115,12 +115,11 @@ public final class JobFile {
             clock,
             model);
     MonitorSettings monitor = MonitorReader.read(root.get("monitor"), clock, auto, input);
-    List<String> key = input.format().wide() ? List.of() : input.key();
     Job job =
         new Job(
             input,
             clock,
-            PoolReader.apply(root.get("model").get("pool"), model, key, monitor),
+            PoolReader.apply(root.get("model").get("pool"), model, input.keyFields(), monitor),
             monitor,
             bandit,
             readState(root.get("state")),

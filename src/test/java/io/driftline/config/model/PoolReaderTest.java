@@ -35,6 +35,17 @@ class PoolReaderTest {
   }
 
   @Test
+  void aWideRecordsSeriesIsOneOfTheKeyFields() {
+    String job =
+        "{input: {file: a.csv, time: t, key: [host], wide: true}, clock: {step: 1d}, model: {response: {field: y}, pool: {by: [%s]}}}";
+
+    assertThat(JobFile.parse(job.formatted("field")).model()).isNotNull();
+    assertThat(JobFile.parse(job.formatted("host")).model()).isNotNull();
+    assertThatThrownBy(() -> JobFile.parse(job.formatted("series")))
+        .hasMessageContainingAll("model.pool.by", "[host, field]");
+  }
+
+  @Test
   void aKeyKeepsEveryNumberWhenPoolingIsTurnedOnOrTheHorizonChanges() {
     Model alone = model("", 3);
     Model pooled = model(", pool: {by: item}", 3);
