@@ -72,12 +72,14 @@ public final class Gatherer {
     long step = clock.floor(event.time());
     long last = clock.end(event.time()) - 1;
     boolean timed = observed || inOrder;
-    long due = Math.max(watermark + 1, timed ? clamp(member.due, step, last) : member.due);
+    // An event that was dated ahead must not hold up those that follow it.
+    long inStep = member.due > last ? step : Math.max(member.due, step);
+    long due = Math.max(watermark + 1, timed ? inStep : member.due);
     if (timed && step >= expiry(member)) {
       member.forget();
     }
     if (timed || member.heard == Event.NO_TIME) {
-      member.heard = step;
+      member.heard = Math.max(member.heard, step);
     }
     member.due = due;
     obey(member, event.action());
@@ -94,8 +96,8 @@ public final class Gatherer {
     contribution.step = step;
     contribution.due = due;
     contribution.lanes |= 1L << lane;
-    // A key has one voice in a step, however often it reports.
-    if (observed && Math.abs(values[0]) <= LARGEST && !member.paused && step != member.step) {
+    // A key has one voice in a step, however often it reports, and none in an earlier one.
+    if (observed && Math.abs(values[0]) <= LARGEST && !member.paused && step > member.step) {
       member.step = step;
       // An empty regressor may yet be filled in, so the response counts without it.
       contribution.sums.add(member, areSound(values) ? values : new double[] {values[0]});
@@ -128,9 +130,5 @@ public final class Gatherer {
 
   private static int lane(String key) {
     return (int) ((Integer.toUnsignedLong(key.hashCode() * 0x9E3779B9) * LANES) >>> Integer.SIZE);
-  }
-
-  private static long clamp(long time, long first, long last) {
-    return Math.max(first, Math.min(time, last));
   }
 }
