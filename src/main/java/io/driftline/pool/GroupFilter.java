@@ -17,6 +17,8 @@ import org.jspecify.annotations.Nullable;
 public final class GroupFilter {
   // The share of the recent values' weight that each step keeps.
   private static final double MEMORY = 0.95;
+  // The most weight that one member's values can have, with room for rounding.
+  private static final double ONE_MEMBER = 1.01 / (1 - MEMORY);
   // With fewer negative values or fractions than this share, a group is taken to have none.
   private static final double RARE = 0.02;
   // At least this share of a member's noise is its own, and not the factor's.
@@ -92,7 +94,7 @@ public final class GroupFilter {
     effects.write(group, briefing, Briefing.EFFECTS);
     boolean known = factor.step != KeyState.NONE;
     double usual = known ? factor.smoothed.level : 1;
-    Histogram levels = group.levels.fenced();
+    Histogram levels = group.levels.withoutLoner(ONE_MEMBER).fenced();
     briefing[Briefing.STEP] = clock.position(group.step);
     briefing[Briefing.LAST_STEP] = clock.position(known ? factor.step : group.step);
     briefing[Briefing.LAST_FACTOR] = factor.last;
@@ -101,7 +103,7 @@ public final class GroupFilter {
     briefing[Briefing.NOISE] = noise(group);
     briefing[Briefing.NON_NEGATIVE] = group.negatives < RARE * group.values.weight() ? 1 : 0;
     briefing[Briefing.QUICK] = (group.quickVotes + 1) / (group.votes + 2);
-    describeNewcomer(group, briefing[outlook] / group.usualFactor, briefing);
+    describeNewcomer(group, briefing[outlook], briefing);
     return briefing;
   }
 
@@ -114,18 +116,24 @@ public final class GroupFilter {
     return Math.max(OWN_NOISE * whole, whole - group.factor.smoothed.noise() + group.factor.error);
   }
 
-  /** A new key is like one of the recent values, in a step that is so many times as high. */
-  private void describeNewcomer(GroupState group, double height, double[] briefing) {
+  /** A new key is like one of the recent values, moved to a step with this factor. */
+  private void describeNewcomer(GroupState group, double factor, double[] briefing) {
     boolean nonNegative = briefing[Briefing.NON_NEGATIVE] > 0;
-    Histogram values = group.values.fenced();
-    // Ratios mean something unless many of the values are negative.
+    Histogram values = group.values.withoutLoner(ONE_MEMBER).fenced();
+    // Ratios mean something if most of the values have one sign.
     boolean ratios = values.quantile(0.25) >= 0;
-    double scale = ratios ? height : 1;
+    double scale = ratios ? factor / group.usualFactor : 1;
+    if (values.quantile(0.75) < 0) {
+      scale = Briefing.mirrored(factor) / Briefing.mirrored(group.usualFactor);
+    }
     double mean = ratios ? values.temperedMean() : values.mean();
     double margin = MARGIN + MARGIN_OF_ONE_VALUE / values.weight();
     double deviation = Math.sqrt(values.variance());
-    double lower = scale * (Math.min(mean, values.quantile(tail)) - margin * deviation);
-    double upper = scale * (Math.max(mean, values.quantile(1 - tail)) + margin * deviation);
+    double low = Math.min(mean, values.quantile(tail));
+    double high = Math.max(mean, values.quantile(1 - tail));
+    // Values that are much alike may all lie at one edge of their bin.
+    double lower = scale * (low - Math.max(margin * deviation, Histogram.rounding(low)));
+    double upper = scale * (high + Math.max(margin * deviation, Histogram.rounding(high)));
     lower = nonNegative ? Math.max(0, lower) : lower;
     boolean counts = group.fractions < RARE * group.values.weight();
     briefing[Briefing.FIRST_MEAN] = clamp(scale * mean, lower, Math.max(lower, upper));

@@ -13,6 +13,10 @@ final class Histogram {
   private static final int OCTAVE = 1 << FRACTION_BITS;
   // Tukey's fence for values that are far out, in interquartile ranges of the log.
   private static final double FENCE = 3;
+  // Sizes this many times apart, with none between them, are not of one kind.
+  private static final double GULF = 1000;
+  // The share of the weight that a loner may have, since of two members neither is the odd one.
+  private static final double MINORITY = 0.4;
   // As in a key's own vague forecasts, a mean is at most this many times the median.
   private static final double MOST_SKEW = 1.5;
   // A faded bin with less than this share of the weight is dropped.
@@ -103,15 +107,44 @@ final class Histogram {
     if (size == 0 || (bins[0] > 0 && bins[size - 1] - bins[0] <= FENCE * OCTAVE)) {
       return this;
     }
+    Histogram sizes = sizes();
+    double upper = sizes.quantile(0.75);
+    double fence = upper * Math.pow(Math.max(2, upper / sizes.quantile(0.25)), FENCE);
+    return within(fence);
+  }
+
+  /**
+   * Without the largest values, if they lie beyond a gulf and have at most this weight. Quartiles
+   * cannot tell them from the rest in a small group, or among zeros.
+   */
+  Histogram withoutLoner(double mostWeight) {
+    Histogram sizes = sizes();
+    double left = Math.min(mostWeight, MINORITY * weight());
+    double fence = Double.POSITIVE_INFINITY;
+    for (int i = sizes.size - 1; i > 0 && (left -= sizes.weights[i]) >= 0; i--) {
+      double below = value(sizes.bins[i - 1]);
+      fence = value(sizes.bins[i]) > GULF * below ? below : fence;
+    }
+    return within(fence);
+  }
+
+  /** How far a value may lie from that of its bin. */
+  static double rounding(double value) {
+    return Math.abs(value) / (2 * OCTAVE);
+  }
+
+  private Histogram sizes() {
     Histogram sizes = new Histogram();
     for (int i = 0; i < size; i++) {
       if (bins[i] != 0) {
         sizes.add(Math.abs(bins[i]), weights[i]);
       }
     }
-    double upper = sizes.quantile(0.75);
-    double fence = upper * Math.pow(Math.max(2, upper / sizes.quantile(0.25)), FENCE);
-    if (Math.max(-value(bins[0]), value(bins[size - 1])) <= fence) {
+    return sizes;
+  }
+
+  private Histogram within(double fence) {
+    if (size == 0 || Math.max(-value(bins[0]), value(bins[size - 1])) <= fence) {
       return this;
     }
     Histogram inside = new Histogram();

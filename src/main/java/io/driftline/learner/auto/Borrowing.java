@@ -236,11 +236,12 @@ final class Borrowing {
     double poisson = history.counts ? clamp(groupLevel, 0, Math.max(1, size)) : 0;
     double noise = youth * told(state, Briefing.NOISE) * size * size + poisson;
     double forecast = level.forecast(state, factor);
-    double distance = forecast / factor - groupLevel;
+    double scale = groupLevel < 0 ? Briefing.mirrored(factor) : factor;
+    double distance = forecast / scale - groupLevel;
     double between = Math.max(told(state, Briefing.LEVEL_VARIANCE), noise / YOUTH);
     double events =
         noise > 0 ? noise * (FREEDOM + 1) / (FREEDOM * between + distance * distance) : 0;
-    return forecast + events / (events + level.exposure(state)) * (groupLevel * factor - forecast);
+    return forecast + events / (events + level.exposure(state)) * (groupLevel * scale - forecast);
   }
 
   private void move(double[] state, double shift, double size) {

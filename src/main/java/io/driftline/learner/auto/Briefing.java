@@ -43,5 +43,13 @@ public final class Briefing {
    */
   public static final int EFFECTS = 11;
 
+  // A factor may pass 2, where its mirror would change sign.
+  private static final double LEAST_MIRRORED = 0.1;
+
   private Briefing() {}
+
+  /** What a factor multiplies a negative level by: 30% higher is 0.7 times as far below zero. */
+  public static double mirrored(double factor) {
+    return Math.max(2 - factor, LEAST_MIRRORED);
+  }
 }

@@ -5,7 +5,7 @@ import java.util.Arrays;
 
 /**
  * A key's level with its group's ups and downs taken out: the fading sum of its values over that of
- * the factors. A factor scales the size of the values, so it also suits a series of either sign.
+ * the factors. A high factor lifts values of either sign, so negative ones scale with its mirror.
  */
 final class RelativeLevel {
   // Rounding must not leave the corrected factors without a sum.
@@ -36,11 +36,18 @@ final class RelativeLevel {
 
   /** The usual size of a value at a factor of 1. */
   double size(double[] state) {
-    return state[sizes] / exposure(state);
+    double negativity = state[values] < 0 ? -state[values] / state[sizes] : 0;
+    double factor = meanFactor(state);
+    double scale = factor + negativity * (Briefing.mirrored(factor) - factor);
+    return state[sizes] / state[events] / scale;
   }
 
   double forecast(double[] state, double factor) {
-    return (state[values] - state[sizes]) / state[events] + size(state) * factor;
+    return state[values] / state[events] + size(state) * (factor - meanFactor(state));
+  }
+
+  private double meanFactor(double[] state) {
+    return exposure(state) / state[events];
   }
 
   void learn(double[] state, double y, double factor) {
