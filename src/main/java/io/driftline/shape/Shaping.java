@@ -22,6 +22,15 @@ public record Shaping(List<Reduction> reductions, int responses, double quantile
     return reductions.get(0) == Reduction.COUNT;
   }
 
+  /** The same with means for percentiles, whose sketches are too large to keep for every step. */
+  public Shaping withoutSketches() {
+    List<Reduction> light =
+        reductions.stream()
+            .map(kind -> kind == Reduction.PERCENTILE ? Reduction.MEAN : kind)
+            .toList();
+    return new Shaping(light, responses, quantile, zeros);
+  }
+
   public boolean isCounter() {
     return reductions.get(0) == Reduction.INCREASE;
   }

@@ -16,7 +16,6 @@ import io.driftline.learner.Seasons;
 import io.driftline.learner.Span;
 import io.driftline.learner.auto.AutoModel;
 import io.driftline.shape.Shaping;
-import io.driftline.shape.StepPlan;
 import java.io.IOException;
 import java.time.ZoneId;
 import java.util.List;
@@ -59,8 +58,8 @@ public record JobInference(Job job, String jobFile, String summary, List<String>
     if (timed || seasonsOpen) {
       Job trial =
           (stepOpen ? trial(given, file) : timed ? everyDay(given, file) : draft).read(places);
-      StepPlan plan = trial.stepPlan();
-      shaped = plan == null ? null : new ShapedSample(plan);
+      Shaping shaping = trial.input().shaping();
+      shaped = shaping == null ? null : new ShapedSample(trial, shaping);
       read(
           trial,
           storage,
@@ -68,7 +67,7 @@ public record JobInference(Job job, String jobFile, String summary, List<String>
           timed ? times::add : (event, zone) -> {});
       ZoneId zone = times.zone(trial.clock());
       if (stepOpen) {
-        origin = setStep(times.sample, zone, trial.input().shaping(), draft);
+        origin = setStep(times.sample, zone, shaping, draft);
       }
       times.suggestZone(zone);
     }
@@ -143,7 +142,7 @@ public record JobInference(Job job, String jobFile, String summary, List<String>
     if (tried.follows(job.clock())) {
       return tried.values();
     }
-    ShapedSample sample = new ShapedSample(Objects.requireNonNull(job.stepPlan()));
+    ShapedSample sample = new ShapedSample(job, Objects.requireNonNull(job.input().shaping()));
     read(job, storage, sample::add, (event, zone) -> {});
     return sample.values();
   }

@@ -1,19 +1,21 @@
 package io.driftline.io.infer;
 
+import io.driftline.config.Job;
 import io.driftline.learner.Action;
 import io.driftline.learner.Clock;
 import io.driftline.learner.Event;
 import io.driftline.shape.MemoryShaper;
+import io.driftline.shape.Shaping;
 import io.driftline.shape.StepPlan;
 import java.util.TreeMap;
 
-/** The series that a job will make of some keys' raw events. */
+/** The series that a job will make of some keys' raw events, near enough to show its seasons. */
 final class ShapedSample {
   private final StepPlan plan;
   private final TreeMap<String, MemoryShaper> byKey = new TreeMap<>(TimeSample.KEY_ORDER);
 
-  ShapedSample(StepPlan plan) {
-    this.plan = plan;
+  ShapedSample(Job job, Shaping shaping) {
+    plan = new StepPlan(shaping.withoutSketches(), job.model(), job.clock(), null, false);
   }
 
   void add(Event raw) {
