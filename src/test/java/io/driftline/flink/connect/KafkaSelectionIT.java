@@ -21,9 +21,9 @@ class KafkaSelectionIT {
   @Test
   void theSelectedMessagesGiveASeriesForEachLabelSetAndNumber(
       KafkaBroker broker, @TempDir Path folder) throws IOException {
-    broker.createTopics(1, "hosts");
+    broker.createTopics(1, "scraped");
     broker.produce(
-        "hosts",
+        "scraped",
         0,
         Stream.of(
                 "{'t':'2024-01-01','tags':{'env':'prod','host':'a'},'os':'linux','fields':{'cpu':1,'mem':2}}",
@@ -35,7 +35,7 @@ class KafkaSelectionIT {
     String input =
         """
         input:
-          kafka: {bootstrap-servers: "%s", topic: hosts, bounded: true}
+          kafka: {bootstrap-servers: "%s", topic: scraped, bounded: true}
           time: t
           where: {tags.env: [prod, canary]}
           key: tags
