@@ -1,6 +1,7 @@
 package io.driftline.benchmark.aggregate;
 
 import io.driftline.benchmark.pipeline.Fork;
+import io.driftline.benchmark.pipeline.ProcessUse;
 import java.io.IOException;
 import java.io.Writer;
 import java.nio.file.Files;
@@ -93,10 +94,7 @@ public final class AggregateBenchmark {
 
   private static long peakMegabytes(Process process) {
     try {
-      return Files.readAllLines(Path.of("/proc/" + process.pid() + "/status")).stream()
-          .filter(line -> line.startsWith("VmHWM"))
-          .mapToLong(line -> Long.parseLong(line.replaceAll("\\D", "")) / 1024)
-          .sum();
+      return ProcessUse.of(process.pid()).peakMegabytes();
     } catch (IOException justEnded) {
       return 0;
     }

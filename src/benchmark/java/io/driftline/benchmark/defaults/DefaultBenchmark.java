@@ -7,7 +7,10 @@ import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
+import java.util.EnumMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -22,7 +25,7 @@ import picocli.CommandLine.Parameters;
 @Command(name = "default", mixinStandardHelpOptions = true)
 public final class DefaultBenchmark implements Callable<Integer> {
   static final int PARALLELISM = 2;
-  private static final Duration LONGEST_FILE_RUN = Duration.ofMinutes(5);
+  private static final Duration LONGEST_FILE_RUN = Duration.ofMinutes(4);
 
   /** A topic's hours are a backlog that outlasts the measurement. */
   enum Load {
@@ -38,6 +41,10 @@ public final class DefaultBenchmark implements Callable<Integer> {
     Load(Fleet fleet) {
       this.fleet = fleet;
     }
+
+    boolean isFile() {
+      return this == FILE_2K || this == FILE_200K;
+    }
   }
 
   @Parameters(description = "Any of ${COMPLETION-CANDIDATES}; all by default.")
@@ -48,6 +55,9 @@ public final class DefaultBenchmark implements Callable<Integer> {
 
   @Option(names = "--windows", description = "The fewest of 10 s to measure a topic for.")
   private int windows = 5;
+
+  @Option(names = "--turns", description = "How often each job runs on a file; the median counts.")
+  private int turns = 3;
 
   @Option(names = "-D", description = "An option of Flink's for the jobs on a topic.")
   private Map<String, String> options = new LinkedHashMap<>();
@@ -67,13 +77,13 @@ public final class DefaultBenchmark implements Callable<Integer> {
     for (Load load : loads == null ? Arrays.asList(Load.values()) : loads) {
       Path folder = Files.createTempDirectory("driftline-input");
       try {
-        results.put(
-            load, load.name().startsWith("FILE") ? onFile(load, folder) : onTopic(load, folder));
+        results.put(load, load.isFile() ? onFile(load, folder) : onTopic(load, folder));
       } finally {
         FileUtils.deleteDirectoryQuietly(folder.toFile());
       }
       Fork.save("default.json", results);
     }
+    Ratios.print(results);
     return failed ? 1 : 0;
   }
 
@@ -98,17 +108,30 @@ public final class DefaultBenchmark implements Callable<Integer> {
     return results;
   }
 
+  /** The jobs take turns, since the host's speed changes by the minute. */
   private Map<String, Object> onFile(Load load, Path folder) throws Exception {
-    Map<String, Object> results = new LinkedHashMap<>();
     FileRun.prepare(folder, load.fleet);
-    for (Contender contender : contenders) {
-      if (contender != Contender.CEILING) {
-        results.put(
-            contender.label,
-            attempt(load, contender, () -> FileRun.measure(contender, folder, LONGEST_FILE_RUN)));
+    Map<Contender, List<FileRun.Result>> runs = new EnumMap<>(Contender.class);
+    for (int turn = 0; turn < turns; turn++) {
+      for (Contender contender : contenders) {
+        List<FileRun.Result> own = runs.getOrDefault(contender, new ArrayList<>());
+        boolean crawled = own.stream().anyMatch(run -> !run.finished());
+        Callable<Object> run =
+            () -> FileRun.measure(contender, folder, load.fleet, LONGEST_FILE_RUN);
+        if (contender != Contender.CEILING
+            && !crawled
+            && attempt(load, contender, run) instanceof FileRun.Result result) {
+          own.add(result);
+          runs.put(contender, own);
+        }
       }
     }
-    return results;
+    Map<String, Object> medians = new LinkedHashMap<>();
+    runs.forEach((contender, own) -> {
+      own.sort(Comparator.comparingDouble(FileRun.Result::seconds));
+      medians.put(contender.label, own.get(own.size() / 2));
+    });
+    return medians;
   }
 
   /** The other runs take long, and are still worth having if one fails. */

@@ -7,6 +7,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Locale;
 import java.util.concurrent.TimeUnit;
+import java.util.stream.Stream;
 import org.apache.flink.util.FileUtils;
 
 /** One command on a CSV file, from start to exit, writing the default streams. */
@@ -19,7 +20,12 @@ final class FileRun {
       """;
 
   /** If it was stopped early, {@code seconds} is less than it needs. */
-  record Result(double seconds, boolean finished) {
+  record Result(double seconds, boolean finished) implements Measured {
+    @Override
+    public double speed() {
+      return 1 / seconds;
+    }
+
     @Override
     public String toString() {
       return String.format(Locale.ROOT, finished ? "%.1f s" : "stopped after %.1f s", seconds);
@@ -34,7 +40,8 @@ final class FileRun {
     Files.writeString(folder.resolve("job.yaml"), JOB);
   }
 
-  static Result measure(Contender contender, Path folder, Duration limit) throws Exception {
+  static Result measure(Contender contender, Path folder, Fleet fleet, Duration limit)
+      throws Exception {
     Path work = Files.createDirectory(folder.resolve("work"));
     Path log = work.resolve("log");
     ProcessBuilder command =
@@ -56,10 +63,23 @@ final class FileRun {
       if (finished && process.exitValue() != 0) {
         throw new IOException(Files.readString(log));
       }
-      return new Result((System.nanoTime() - start) / 1e9, finished);
+      Result result = new Result((System.nanoTime() - start) / 1e9, finished);
+      if (finished) {
+        requireLines(work.resolve("out/intervals.jsonl"), fleet.events());
+      }
+      return result;
     } finally {
       process.destroyForcibly().waitFor();
       FileUtils.deleteDirectory(work.toFile());
+    }
+  }
+
+  private static void requireLines(Path file, long expected) throws IOException {
+    try (Stream<String> lines = Files.lines(file)) {
+      long count = lines.count();
+      if (count != expected) {
+        throw new IOException("It wrote " + count + " intervals for " + expected + " events.");
+      }
     }
   }
 }

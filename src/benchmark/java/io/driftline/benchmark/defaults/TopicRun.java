@@ -1,6 +1,7 @@
 package io.driftline.benchmark.defaults;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import io.driftline.benchmark.pipeline.ProcessUse;
 import io.driftline.benchmark.pipeline.Spread;
 import io.driftline.testing.Await;
 import io.driftline.testing.ClusterPlan;
@@ -15,6 +16,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.function.LongSupplier;
 import org.apache.flink.util.FileUtils;
 
 /** One job on a cluster of its own, working off a backlog from Kafka to Kafka. */
@@ -23,9 +25,9 @@ final class TopicRun {
   private static final double IDLE_COMPILER = 0.05;
   // Enough for each of 10,000 keys to have seen a week.
   private static final double WARM_UP_EVENTS = 1.7e6;
-  // Where 0.1.0 crawls it is measured before its state is whole, while it is smaller.
+  // Where 0.1.0 crawls it is measured once it has seen every key, however few times.
   private static final Duration RELEASES_WARM_UP = Duration.ofMinutes(2);
-  private static final Duration LONGEST_WARM_UP = Duration.ofMinutes(10);
+  private static final Duration LONGEST_WARM_UP = Duration.ofMinutes(12);
   // As long as the time between checkpoints, so that each has one.
   private static final Duration WINDOW = Duration.ofSeconds(10);
   // Ticks and compactions come in bursts, about one for each step.
@@ -50,6 +52,7 @@ final class TopicRun {
    *
    * @param rate events a second over all windows
    * @param warm whether every key had been seen before them
+   * @param cachedKeys 0 for a job that does not say
    * @param stateMegabytes the files that a checkpoint refers to, of which it uploads the new ones
    */
   record Result(
@@ -59,16 +62,23 @@ final class TopicRun {
       boolean warm,
       long bytesWrittenPerEvent,
       long peakMegabytes,
+      long cachedKeys,
       long stateMegabytes,
       long uploadedMegabytes,
       double checkpointSeconds,
       long failedCheckpoints,
-      double restoreSeconds) {
+      double restoreSeconds)
+      implements Measured {
+    @Override
+    public double speed() {
+      return rate;
+    }
+
     @Override
     public String toString() {
       return String.format(
           Locale.ROOT,
-          "%,d events a second (%,d to %,d in %d windows)%s; %,d bytes written for each; peak %,d MB; checkpoints upload %,d of %,d MB in %.1f s, %d failed; restore %.1f s",
+          "%,d events a second (%,d to %,d in %d windows)%s; %,d bytes written for each; peak %,d MB; %,d keys cached; checkpoints upload %,d of %,d MB in %.1f s, %d failed; restore %.1f s",
           rate,
           windowRates.min(),
           windowRates.max(),
@@ -76,6 +86,7 @@ final class TopicRun {
           warm ? "" : ", before every key was seen",
           bytesWrittenPerEvent,
           peakMegabytes,
+          cachedKeys,
           uploadedMegabytes,
           stateMegabytes,
           checkpointSeconds,
@@ -120,14 +131,16 @@ final class TopicRun {
       List<String> flags = new ArrayList<>(contender.options());
       options.forEach((name, value) -> flags.add("-D" + name + "=" + value));
       FlinkJob job = cluster.submit(jobFile, Map.of(), flags);
-      return new TopicRun(job, fleet).measure(contender, windows);
+      return new TopicRun(job, fleet)
+          .measure(contender, windows, () -> broker.writtenOffsets(topics[0]));
     } finally {
       broker.deleteTopics(topics);
       FileUtils.deleteDirectoryQuietly(folder.toFile());
     }
   }
 
-  private Result measure(Contender contender, int windows) throws IOException {
+  private Result measure(Contender contender, int windows, LongSupplier intervals)
+      throws IOException {
     Await.until("the first event", () -> read().events() > 0);
     boolean crawls = contender == Contender.RELEASE;
     Reading first = warmUp(crawls ? RELEASES_WARM_UP : LONGEST_WARM_UP);
@@ -148,6 +161,10 @@ final class TopicRun {
     if (last.events() == first.events() || checkpoints.isEmpty()) {
       throw new IOException("The job ran out of input, stood still or completed no checkpoint.");
     }
+    if (intervals.getAsLong() < first.events()) {
+      throw new IOException("The job wrote fewer intervals than it had events.");
+    }
+    long cached = Math.round(sumOverModel("driftline_cachedKeys"));
     long failed = job.get("/checkpoints").at("/counts/failed").asLong();
     long peak = use().peakMegabytes();
     boolean warm = first.events() >= fleet.keys();
@@ -169,6 +186,7 @@ final class TopicRun {
         warm,
         Math.round((last.bytesWritten() - first.bytesWritten()) / (last.events() - first.events())),
         Math.max(peak, use().peakMegabytes()),
+        cached,
         Math.round(mean(checkpoints, "state_size") / (1 << 20)),
         Math.round(mean(checkpoints, "checkpointed_size") / (1 << 20)),
         mean(checkpoints, "end_to_end_duration") / 1000,
@@ -187,7 +205,7 @@ final class TopicRun {
           ProcessUse.compilerSeconds(pid()) - compiled < IDLE_COMPILER * WINDOW.toSeconds();
       boolean filled =
           now.events() >= Math.max(WARM_UP_EVENTS, 1.5 * fleet.keys())
-              || spent.compareTo(patience) > 0;
+              || (now.events() >= fleet.keys() && spent.compareTo(patience) > 0);
       if ((isCompiled && filled)
           || spent.compareTo(LONGEST_WARM_UP) > 0
           || now.events() > fleet.events() / 2.0) {
@@ -244,15 +262,17 @@ final class TopicRun {
   }
 
   private Reading read() throws IOException {
-    double events =
-        cluster
-            .metrics()
-            .lines()
-            .filter(line -> line.startsWith("flink_taskmanager_job_task_operator_numRecordsIn{"))
-            .filter(line -> line.contains("operator_name=\"model\""))
-            .mapToDouble(line -> Double.parseDouble(line.substring(line.lastIndexOf(' '))))
-            .sum();
-    return new Reading(events, System.nanoTime(), use().bytesWritten());
+    return new Reading(sumOverModel("numRecordsIn"), System.nanoTime(), use().bytesWritten());
+  }
+
+  private double sumOverModel(String metric) {
+    return cluster
+        .metrics()
+        .lines()
+        .filter(line -> line.startsWith("flink_taskmanager_job_task_operator_" + metric + "{"))
+        .filter(line -> line.contains("operator_name=\"model\""))
+        .mapToDouble(line -> Double.parseDouble(line.substring(line.lastIndexOf(' '))))
+        .sum();
   }
 
   private ProcessUse use() throws IOException {

@@ -3,6 +3,7 @@ package io.driftline.benchmark.scale;
 import io.driftline.benchmark.pipeline.Fork;
 import io.driftline.benchmark.pipeline.Generator;
 import io.driftline.benchmark.pipeline.Load;
+import io.driftline.benchmark.pipeline.ProcessUse;
 import io.driftline.benchmark.pipeline.Rig;
 import io.driftline.config.Job;
 import io.driftline.config.JobFile;
@@ -14,8 +15,6 @@ import io.driftline.monitor.Listener;
 import io.driftline.monitor.Tracker;
 import io.driftline.monitor.TrackerOptions;
 import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.Map;
 import java.util.stream.StreamSupport;
 import org.apache.flink.api.common.JobID;
@@ -75,7 +74,7 @@ final class KeysRun {
               "rates",
               rates,
               "peakMegabytes",
-              peakMegabytes(),
+              ProcessUse.of(ProcessHandle.current().pid()).peakMegabytes(),
               "stateBytes",
               stateBytes(),
               "checkpointBytesPerKey",
@@ -119,13 +118,5 @@ final class KeysRun {
     DataOutputSerializer out = new DataOutputSerializer(1024);
     new KeyStateSerializer(JOB).serialize(key, out);
     return out.length();
-  }
-
-  /** The most resident memory that Linux has seen this process use. */
-  private static long peakMegabytes() throws IOException {
-    return Files.readAllLines(Path.of("/proc/self/status")).stream()
-        .filter(line -> line.startsWith("VmHWM"))
-        .mapToLong(line -> Long.parseLong(line.replaceAll("\\D", "")) / 1024)
-        .sum();
   }
 }

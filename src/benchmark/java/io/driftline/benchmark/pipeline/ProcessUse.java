@@ -1,17 +1,17 @@
-package io.driftline.benchmark.defaults;
+package io.driftline.benchmark.pipeline;
 
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 
 /** What Linux has counted for a process. */
-record ProcessUse(long bytesWritten, long peakMegabytes) {
-  static ProcessUse of(long pid) throws IOException {
+public record ProcessUse(long bytesWritten, long peakMegabytes) {
+  public static ProcessUse of(long pid) throws IOException {
     return new ProcessUse(field(pid, "io", "write_bytes:"), field(pid, "status", "VmHWM:") >> 10);
   }
 
   /** The seconds that the process's optimising compiler has worked for. */
-  static double compilerSeconds(long pid) throws IOException {
+  public static double compilerSeconds(long pid) throws IOException {
     long nanos = 0;
     try (var threads = Files.newDirectoryStream(Path.of("/proc", Long.toString(pid), "task"))) {
       for (Path thread : threads) {
