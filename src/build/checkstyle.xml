@@ -4,7 +4,9 @@
 <!-- Layout belongs to the formatter; these rules are about structure and names. -->
 <module name="Checker">
   <module name="FileLength"><property name="max" value="400"/></module>
+  <module name="SuppressWarningsFilter"/>
   <module name="TreeWalker">
+    <module name="SuppressWarningsHolder"/>
     <module name="AvoidStarImport"/>
     <module name="UnusedImports"/>
     <module name="UnusedLocalVariable"/>

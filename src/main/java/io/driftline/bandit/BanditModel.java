@@ -2,12 +2,12 @@ package io.driftline.bandit;
 
 import io.driftline.Internal;
 import io.driftline.learner.Action;
-import io.driftline.learner.DynamicGlm;
 import io.driftline.learner.Event;
 import io.driftline.learner.Field;
 import io.driftline.learner.Layout;
 import io.driftline.learner.Learner;
 import io.driftline.learner.Model;
+import io.driftline.learner.bank.SelfTuningModel;
 import io.driftline.learner.glm.DesignMatrix;
 import io.driftline.learner.glm.GlmStructure;
 import java.util.ArrayList;
@@ -25,6 +25,7 @@ import org.jspecify.annotations.Nullable;
 public final class BanditModel implements Model {
   private static final long serialVersionUID = 1;
 
+  private final Model learnt;
   private final GlmStructure glm;
   private final ArmPattern pattern;
   private final Field[] fields;
@@ -32,8 +33,9 @@ public final class BanditModel implements Model {
   private final int responseFields;
   private final HashMap<String, Integer> arms = new HashMap<>();
 
-  private BanditModel(GlmStructure glm, ArmPattern pattern, List<Field> fields) {
-    this.glm = glm;
+  private BanditModel(Model learnt, ArmPattern pattern, List<Field> fields) {
+    this.learnt = learnt;
+    glm = structures(learnt).getFirst();
     this.pattern = pattern;
     this.fields = fields.toArray(Field[]::new);
     inputs = glm.fields().size();
@@ -41,23 +43,34 @@ public final class BanditModel implements Model {
     glm.arms().forEach(arm -> arms.put(arm, arms.size()));
   }
 
-  /** The model for these arms, given a way to make it for any. */
-  public static BanditModel of(List<String> arms, Function<List<String>, DynamicGlm> maker) {
-    GlmStructure glm = maker.apply(arms).structure();
-    if (glm.newLearner().stepwise()) {
+  /** The model for these arms, given a way to make its GLM, self-tuning or not, for any. */
+  public static BanditModel of(List<String> arms, Function<List<String>, Model> maker) {
+    Model learnt = maker.apply(arms);
+    if (structures(learnt).getFirst().newLearner().stepwise()) {
       throw new IllegalArgumentException(
           "a bandit cannot have lags or control inputs, since its rewards come out of order;"
               + " send such values as fields of a regression");
     }
     Layout withOneArm = maker.apply(List.of(ArmPattern.ANY_ARM)).layout();
-    return new BanditModel(glm, new ArmPattern(withOneArm), glm.fields());
+    return new BanditModel(
+        learnt, new ArmPattern(SelfTuningModel.withoutRivals(withOneArm)), learnt.fields());
+  }
+
+  private static List<GlmStructure> structures(Model learnt) {
+    return learnt instanceof SelfTuningModel tuned
+        ? tuned.structures()
+        : List.of((GlmStructure) learnt);
+  }
+
+  public boolean tunesItself() {
+    return learnt instanceof SelfTuningModel;
   }
 
   /** The same model with the arm as its last field, to which a {@link #measurement} is ordinary. */
   public Model withArmField() {
     List<Field> all = new ArrayList<>(glm.fields());
     all.add(Field.category("arm", glm.arms()));
-    return new BanditModel(glm, pattern, all);
+    return new BanditModel(learnt, pattern, all);
   }
 
   /** An event's context and response as a measurement of this arm at this time. */
@@ -99,8 +112,19 @@ public final class BanditModel implements Model {
     return values;
   }
 
-  DesignMatrix newDesign() {
-    return glm.newDesign();
+  /** One for each family that a key may follow. They differ only in their expectations. */
+  List<DesignMatrix> newDesigns() {
+    return structures(learnt).stream().map(GlmStructure::newDesign).toList();
+  }
+
+  /** The index of this key's among {@link #newDesigns}. */
+  int designOf(double[] state) {
+    return learnt instanceof SelfTuningModel tuned ? tuned.structureOf(state) : 0;
+  }
+
+  @Override
+  public String armOf(double[] values) {
+    return values.length > inputs ? fields[inputs].levels().get((int) values[inputs]) : "";
   }
 
   @Override
@@ -115,7 +139,7 @@ public final class BanditModel implements Model {
 
   @Override
   public Layout layout() {
-    return glm.layout();
+    return learnt.layout();
   }
 
   @Override
@@ -130,12 +154,12 @@ public final class BanditModel implements Model {
 
   @Override
   public Learner newLearner() {
-    return glm.newLearner();
+    return learnt.newLearner();
   }
 
   @Override
   public boolean carriesOver(Layout earlier) {
-    return pattern.matches(earlier);
+    return pattern.matches(SelfTuningModel.withoutRivals(earlier));
   }
 
   private double[] withArm(double[] values, String arm) {

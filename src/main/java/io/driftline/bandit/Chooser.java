@@ -7,6 +7,7 @@ import io.driftline.learner.Clock;
 import io.driftline.learner.Event;
 import io.driftline.learner.KeyState;
 import io.driftline.learner.Learner;
+import io.driftline.learner.bank.SelfTuningModel;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -25,6 +26,7 @@ public final class Chooser {
   private final Clock clock;
   private final BanditSettings settings;
   private final Learner learner;
+  private final List<ExpectedReward> rewards;
   private final ExpectedReward payoff;
   private final OfferedSignals signals;
   private final Thompson thompson;
@@ -36,11 +38,16 @@ public final class Chooser {
     this.clock = clock;
     this.settings = settings;
     learner = model.newLearner();
-    payoff = new ExpectedReward(model, settings.reward());
+    rewards =
+        model.newDesigns().stream()
+            .map(design -> new ExpectedReward(design, model.signals(), settings.reward()))
+            .toList();
+    // Where keys differ in their family, each one's reward rises with its one signal.
+    payoff = rewards.getFirst();
     signals = new OfferedSignals(model, payoff.used());
     thompson = new Thompson(settings.policy(), payoff);
     relative = settings.policy().kind() == Policy.Kind.THOMPSON && payoff.direction() != 0;
-    advanced = new double[model.layout().size()];
+    advanced = new double[SelfTuningModel.withoutRivals(model.layout()).size()];
   }
 
   public Choice choose(KeyState key, Event request, Action.Decide decide) {
@@ -61,7 +68,7 @@ public final class Chooser {
       for (int e = 0; e < signal.length; e++) {
         signal[e] = signals.mean(arm * signal.length + e);
       }
-      double reward = payoff.of(signal);
+      double reward = rewards.get(model.designOf(key.posterior)).of(signal);
       expected[arm] = Double.isFinite(reward) ? reward : 0;
     }
     ArmDistribution lottery =

@@ -20,9 +20,8 @@ final class ExpectedReward implements Payoff {
   private final int[] used;
   private final int direction;
 
-  ExpectedReward(BanditModel model, List<Double> weights) {
-    design = model.newDesign();
-    int signals = model.signals();
+  ExpectedReward(DesignMatrix design, int signals, List<Double> weights) {
+    this.design = design;
     this.weights = weights.stream().mapToDouble(Double::doubleValue).toArray();
     whole = new double[signals];
     mean = new double[this.weights.length];

@@ -26,7 +26,7 @@ final class OfferedSignals implements ArmSignals {
   /** Keeps only the {@code used} entries of each arm's signal. */
   OfferedSignals(BanditModel model, int[] used) {
     this.used = used;
-    design = model.newDesign();
+    design = model.newDesigns().getFirst();
     coefficients = model.layout().coefficients().size();
     posterior = new Posterior(coefficients);
     spare = new Column(coefficients);

@@ -10,6 +10,7 @@ import io.driftline.learner.KeyState;
 import io.driftline.learner.KeyTimes;
 import io.driftline.learner.Layout;
 import io.driftline.learner.Model;
+import io.driftline.learner.bank.SelfTuningModel;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -35,7 +36,8 @@ public final class PosteriorMessage {
 
   public static byte[] write(String name, KeyState key, Model model, BanditSettings settings) {
     int coefficients = key.layout.coefficients().size();
-    ByteArrayOutputStream bytes = new ByteArrayOutputStream(20 * key.posterior.length);
+    int size = SelfTuningModel.withoutRivals(key.layout).size();
+    ByteArrayOutputStream bytes = new ByteArrayOutputStream(20 * size);
     try (JsonGenerator out = JSON.createGenerator(bytes)) {
       out.writeStartObject();
       out.writeNumberField("version", VERSION);
@@ -52,7 +54,7 @@ public final class PosteriorMessage {
       out.writePOJOField("names", model.names());
       writeNumbers(out, "mean", key.posterior, 0, coefficients);
       writeNumbers(out, "covariance", key.posterior, coefficients, Packed.length(coefficients));
-      writeNumbers(out, "memory", key.posterior, Packed.length(coefficients), key.posterior.length);
+      writeNumbers(out, "memory", key.posterior, Packed.length(coefficients), size);
       out.writeEndObject();
     } catch (IOException e) {
       throw new UncheckedIOException(e);
@@ -98,7 +100,11 @@ public final class PosteriorMessage {
     double[] posterior = new double[layout.size()];
     readNumbers("mean", posterior, 0, coefficients);
     readNumbers("covariance", posterior, coefficients, Packed.length(coefficients));
-    readNumbers("memory", posterior, Packed.length(coefficients), posterior.length);
+    readNumbers(
+        "memory",
+        posterior,
+        Packed.length(coefficients),
+        SelfTuningModel.withoutRivals(layout).size());
     long clock = time();
     KeyTimes times =
         new KeyTimes(

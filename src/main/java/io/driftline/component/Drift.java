@@ -11,6 +11,9 @@ public sealed interface Drift extends Serializable {
   /** The component's default noise, which follows the scale of the response, times a factor. */
   record Relative(double factor) implements Drift {}
 
+  /** In a bandit, a noise and a prior that each key learns; see {@code SelfTuningModel}. */
+  record Learnt() implements Drift {}
+
   /** W for each step. */
   record Noise(Covariance covariance) implements Drift {}
 

@@ -84,7 +84,7 @@ public final class JobGraph {
     }
     DriftlineStreams out = Driftline.learn(job, events, "");
 
-    DataStream<Alert> alerts = out.estimates().getSideOutput(AlertType.SIDE_OUTPUT);
+    DataStream<Alert> alerts = out.estimates().getSideOutput(PackedType.ALERTS);
     DataStream<Incident> incidents = out.incidents();
     DataStream<Incident> deliveries = out.deliveries();
     if (watchesOutage) {
@@ -133,7 +133,7 @@ public final class JobGraph {
         new StreamEncoding<>(Estimate::key, RecordEncoder::encode));
     write(
         Stream.INTERVALS,
-        out.intervals(),
+        out.estimates().getSideOutput(PackedType.INTERVALS),
         new StreamEncoding<>(Interval::key, RecordEncoder::encode));
     write(Stream.ALERTS, alerts, new StreamEncoding<>(Alert::key, RecordEncoder::encode));
     write(
@@ -166,7 +166,7 @@ public final class JobGraph {
         .getSideOutput(SideOutputs.PULSES)
         .transform(
             "outage",
-            AlertType.SIDE_OUTPUT.getTypeInfo(),
+            PackedType.ALERTS.getTypeInfo(),
             new OutageWatch(patience, heartbeat.millis(), job.clock()))
         .uid("driftline-outage")
         .forceNonParallel()

@@ -47,6 +47,12 @@ public interface Model extends Serializable {
     return null;
   }
 
+  /** The arm of a bandit that these values play; empty for any other model. */
+  @Internal
+  default String armOf(double[] values) {
+    return "";
+  }
+
   /** A workspace for one thread, good for any number of keys. */
   Learner newLearner();
 

@@ -18,6 +18,7 @@ final class FilterStep {
   final EstimateReporter estimator;
   final IncidentLog incidents;
   final AlertRules rules;
+  private final Model model;
   private final Judge judge;
   private final @Nullable BackwardPass backwardPass;
   private final TrackerOptions options;
@@ -32,6 +33,7 @@ final class FilterStep {
       MonitorSettings settings,
       TrackerOptions options,
       Listener listener) {
+    this.model = model;
     this.bench = bench;
     this.options = options;
     this.listener = listener;
@@ -91,7 +93,15 @@ final class FilterStep {
   void report(Event event, Interval.Kind kind, boolean late) {
     if (options.intervals()) {
       double[] y = bench.responses.of(event.values());
-      listener.interval(Interval.of(event.key(), event.time(), kind, y, bench.prediction, late));
+      listener.interval(
+          Interval.of(
+              event.key(),
+              event.time(),
+              kind,
+              y,
+              bench.prediction,
+              late,
+              model.armOf(event.values())));
     }
   }
 

@@ -8,6 +8,7 @@ import io.driftline.family.Prediction;
  * response or the signal; NaN stands for a value that does not exist.
  *
  * @param late whether the event was behind its key's clock, and was learnt at that clock
+ * @param arm in a bandit, the arm that it is about; otherwise empty
  */
 public record Interval(
     String key,
@@ -20,7 +21,25 @@ public record Interval(
     double logDensity,
     double[] signalMean,
     double[] signalVariance,
-    boolean late) {
+    boolean late,
+    String arm) {
+  /** An interval with no arm. */
+  @SuppressWarnings("checkstyle:ParameterNumber") // As it was released.
+  public Interval(
+      String key,
+      long time,
+      Kind kind,
+      double[] y,
+      double[] mean,
+      double[] lower,
+      double[] upper,
+      double logDensity,
+      double[] signalMean,
+      double[] signalVariance,
+      boolean late) {
+    this(key, time, kind, y, mean, lower, upper, logDensity, signalMean, signalVariance, late, "");
+  }
+
   /** What prompted the interval. */
   public enum Kind {
     EVENT,
@@ -30,7 +49,13 @@ public record Interval(
   /** Copies what the two buffers hold now. */
   @Internal
   public static Interval of(
-      String key, long time, Kind kind, double[] y, Prediction prediction, boolean late) {
+      String key,
+      long time,
+      Kind kind,
+      double[] y,
+      Prediction prediction,
+      boolean late,
+      String arm) {
     return new Interval(
         key,
         time,
@@ -42,6 +67,7 @@ public record Interval(
         prediction.logDensity,
         prediction.signalMean.clone(),
         prediction.signalVariance.clone(),
-        late);
+        late,
+        arm);
   }
 }

@@ -37,6 +37,7 @@ final class KeyCharts {
 
   private final int points;
   private final CoefficientPaths coefficients;
+  private final BanditCharts arms = new BanditCharts();
   private final List<ResponseChart> responses = new ArrayList<>();
   private final PriorityQueue<Incident> alerts =
       new PriorityQueue<>(Comparator.comparingDouble(alert -> Math.abs(alert.score)));
@@ -62,6 +63,7 @@ final class KeyCharts {
     earliest = Math.min(earliest, time);
     latest = Math.max(latest, time);
     intervals++;
+    arms.addInterval(line, open(line));
     for (int entry = 0; entry < open(line); entry++) {
       Point point = Point.of(line, entry, intervals, time);
       responses.get(entry).addInterval(point);
@@ -85,6 +87,10 @@ final class KeyCharts {
           .get(entry)
           .addForecast(Point.of(line, entry, (long) line.number("horizon"), line.time()));
     }
+  }
+
+  void addDecision(OutputRecord line) {
+    arms.addDecision(line);
   }
 
   void addEstimate(OutputRecord line) {
@@ -113,6 +119,7 @@ final class KeyCharts {
         "timed", timed,
         "entries", entries,
         "responses", responses.stream().map(response -> response.data(axis)).toList(),
+        "arms", arms.data(),
         "coefficients", coefficients.data(),
         "alerts", incidents.stream().map(KeyCharts::row).toList());
   }

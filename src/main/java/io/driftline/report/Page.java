@@ -34,6 +34,7 @@ final class Page {
                 resource("format.js"),
                 resource("charts.js"),
                 resource("detail.js"),
+                resource("arms.js"),
                 resource("incidents.js"),
                 resource("list.js"))
             // A browser hashes the script after it has done the same.

@@ -107,6 +107,7 @@ public record Report(Path page, long keys, int charted, long unreadable) {
     folder.read(Stream.ALERTS, into(charts, KeyCharts::addAlert));
     folder.read(Stream.INTERVALS, into(charts, KeyCharts::addInterval));
     folder.read(Stream.FORECASTS, into(charts, KeyCharts::addForecast));
+    folder.read(Stream.DECISIONS, into(charts, KeyCharts::addDecision));
     folder.read(Stream.ESTIMATES, into(charts, KeyCharts::addEstimate));
     return charts;
   }

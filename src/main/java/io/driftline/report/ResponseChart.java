@@ -78,11 +78,7 @@ final class ResponseChart {
       }
     }
     points.sort(Comparator.comparingDouble(axis).thenComparingLong(Point::position));
-    List<Coverage> runs = new ArrayList<>(coverage.runs());
-    int last = runs.size() - 1;
-    if (last > 0 && 2 * runs.get(last).count() < coverage.stride()) {
-      runs.set(last - 1, runs.get(last - 1).merge(runs.remove(last)));
-    }
+    List<Coverage> runs = coverage.evenRuns(Coverage::count);
     runs.sort(Comparator.comparingDouble(run -> axis.applyAsDouble(run.last())));
     return Map.of(
         "stride", series.stride(),

@@ -3,6 +3,7 @@ package io.driftline.report;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BinaryOperator;
+import java.util.function.ToLongFunction;
 
 /** A sequence of any length, held as a bounded number of equal runs that are each one value. */
 final class Thinned<T> {
@@ -35,6 +36,16 @@ final class Thinned<T> {
 
   List<T> runs() {
     return runs;
+  }
+
+  /** A copy of the runs in which a last one of under half the length has joined the one before. */
+  List<T> evenRuns(ToLongFunction<T> length) {
+    List<T> even = new ArrayList<>(runs);
+    int last = even.size() - 1;
+    if (last > 0 && 2 * length.applyAsLong(even.get(last)) < stride) {
+      even.set(last - 1, merge.apply(even.get(last - 1), even.remove(last)));
+    }
+    return even;
   }
 
   /** How many items make a run. */

@@ -103,6 +103,7 @@ function showKey(key, entry = 0) {
   }
   const { timed, responses, coefficients } = key.charts;
   const alerts = alertsOf(key);
+  showArms(key.charts.arms, entry);
   showSeries(key, entry, alerts);
   const pair = detail.appendChild(element("div", { className: "grid pair" }));
   const [left, right] = [card(pair, "alerts", "Alerts"), card(pair, "calibration", "Calibration")];

@@ -5,6 +5,7 @@ import static io.driftline.report.Outputs.outlier;
 import static io.driftline.report.Outputs.record;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import io.driftline.testing.Await;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -113,6 +114,38 @@ class ReportPageIT {
     browser.driver.navigate().refresh();
     assertThat(browser.one("h2").getText()).isEqualTo("calm");
     assertThat(pixels("#series", "--outlier")).isZero();
+  }
+
+  @Test
+  void drawsEachArmsShareAndExpectedReward() throws IOException {
+    List<String> decisions = new ArrayList<>();
+    List<String> intervals = new ArrayList<>();
+    for (int day = 0; day < 400; day++) {
+      String arm = day % 4 == 0 ? "'arm':'<img src=x>'" : "'arm':'long'";
+      decisions.add(record("k", day, arm + ",'probability':0.5"));
+      intervals.add(
+          record(
+              "k",
+              day,
+              "'kind':'event','y':1,'mean':0."
+                  + (day % 4 == 0 ? 2 : 6)
+                  + ",'lower':0,'upper':1,"
+                  + arm));
+    }
+    Files.write(folder.resolve("decisions.jsonl"), decisions);
+    Files.write(folder.resolve("intervals.jsonl"), intervals);
+
+    JsonNode arms = Outputs.data(open()).findValue("arms");
+
+    assertThat(browser.one("#arms ul").getText()).isEqualTo("long 75.0%\n<img src=x> 25.0%");
+    assertThat(browser.count("img")).isZero();
+    assertThat(arms.at("/shares/lines/1").valueStream().map(JsonNode::asDouble)).containsOnly(25.0);
+    assertThat(arms.at("/expected/0/lines/0").valueStream().map(JsonNode::asDouble))
+        .containsOnly(0.6);
+    for (String colour : List.of("--arm-1", "--arm-2")) {
+      assertThat(pixels("#arms .halves > :first-child", colour)).isGreaterThan(100);
+      assertThat(pixels("#arms .halves > :last-child", colour)).isGreaterThan(100);
+    }
   }
 
   @Test

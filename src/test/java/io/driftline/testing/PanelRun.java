@@ -50,7 +50,13 @@ public final class PanelRun implements Listener {
     prediction.lower[0] = forecast.lower()[0];
     prediction.upper[0] = forecast.upper()[0];
     return Interval.of(
-        forecast.key(), forecast.time(), Interval.Kind.EVENT, new double[] {y}, prediction, false);
+        forecast.key(),
+        forecast.time(),
+        Interval.Kind.EVENT,
+        new double[] {y},
+        prediction,
+        false,
+        "");
   }
 
   /** Only these keys are modelled. The others only teach the pool. */

@@ -1,6 +1,7 @@
 package io.driftline.benchmark.bandit;
 
 import java.util.List;
+import java.util.Map;
 import java.util.stream.LongStream;
 
 /**
@@ -15,6 +16,10 @@ record Contender(String name, Tuning grid, Factory factory) {
 
   static final List<Contender> ALL =
       List.of(
+          new Contender(
+              "driftline-default",
+              new Tuning(Map.of()),
+              (problem, _, seed) -> Driftline.byDefault(problem, seed)),
           new Contender("driftline-thompson", Tuning.parse(THOMPSON), Driftline.of("thompson")),
           new Contender(
               "driftline-ucb",
@@ -51,6 +56,6 @@ record Contender(String name, Tuning grid, Factory factory) {
 
   /** The first candidate of each setting. */
   Tuning start() {
-    return Tuning.parse(grid.toString().replaceAll(",\\S*", ""));
+    return grid.values().isEmpty() ? grid : Tuning.parse(grid.toString().replaceAll(",\\S*", ""));
   }
 }

@@ -25,9 +25,6 @@ final class Contest {
       for (Contender contender : contenders) {
         Tuning tuning = recorded(problem, contender);
         report(contender.name(), contender, problem, tuning);
-        if (contender.name().equals("driftline-thompson")) {
-          report("  the same, untuned", contender, problem, contender.start());
-        }
       }
     }
   }
@@ -37,6 +34,9 @@ final class Contest {
     List<Contender> contenders = contenders(only);
     for (Problem problem : problems(only)) {
       for (Contender contender : contenders) {
+        if (contender.grid().values().isEmpty()) {
+          continue;
+        }
         Tuning best = new Search(contender, problem).bestFrom(recorded(problem, contender));
         System.out.println(problem.name() + "." + contender.name() + ": " + best);
       }

@@ -23,15 +23,20 @@ final class DecisionTime {
         BATCHES);
     for (String policy : List.of("thompson", "thompson-per-arm", "ucb")) {
       // A young posterior leaves more arms in the running, which is the costlier case.
-      System.out.printf(
-          "  %-17s %5.1f µs after 100 rewards, %5.1f µs after 2,000%n",
-          policy, micros(policy, 100), micros(policy, 2000));
+      for (int rewards : new int[] {100, 2000}) {
+        double told = micros(policy, rewards, false);
+        double untuned = micros(policy, rewards, true);
+        System.out.printf(
+            "  %-17s after %,5d rewards: %5.1f µs, and %5.1f µs with noise: auto, %.2f times that%n",
+            policy, rewards, told, untuned, untuned / told);
+      }
     }
   }
 
-  private static double micros(String policy, int rewards) {
+  private static double micros(String policy, int rewards, boolean untuned) {
     SignUps world = new SignUps(10, 1e5, 1);
-    Player player = new Player(world.jobFile("moments", policy, 1));
+    Player player =
+        new Player(untuned ? world.untunedJobFile(policy, 1) : world.jobFile("moments", policy, 1));
     for (int round = 0; round < rewards; round++) {
       double[] values = world.nextVisitor();
       int arm = player.choose(values);

@@ -15,29 +15,45 @@ final class Driftline implements Agent {
       bandit: {arms: %4$s, policy: %5$s, exploration: %6$s, seed: %7$d}
       """;
 
+  private static final String DEFAULT_JOB =
+      """
+      clock: {step: event}
+      model: {response: {field: y}, fields: %s}
+      bandit: {arms: %s, seed: %d}
+      """;
+
   private final Player player;
 
-  private Driftline(Problem problem, String policy, Tuning tuning, long seed) {
+  private Driftline(String jobFile) {
+    player = new Player(jobFile);
+  }
+
+  /** The job file names nothing but the problem's fields and arms. */
+  static Agent byDefault(Problem problem, long seed) {
+    return new Driftline(DEFAULT_JOB.formatted(fields(problem), Player.arms(problem.arms()), seed));
+  }
+
+  private static String fields(Problem problem) {
     StringJoiner fields = new StringJoiner(", ", "[", "]");
     for (int i = 0; i < problem.levels().length; i++) {
       int levels = problem.levels()[i];
       String category = "{field: x%d, levels: %s, baseline: none}";
       fields.add(levels == 0 ? "x" + i : category.formatted(i, Player.arms(levels)));
     }
-    player =
-        new Player(
+    return fields.toString();
+  }
+
+  static Contender.Factory of(String policy) {
+    return (problem, tuning, seed) ->
+        new Driftline(
             JOB.formatted(
                 tuning.text("noise"),
                 tuning.text("prior"),
-                fields,
+                fields(problem),
                 Player.arms(problem.arms()),
                 policy,
                 tuning.text("exploration"),
                 seed));
-  }
-
-  static Contender.Factory of(String policy) {
-    return (problem, tuning, seed) -> new Driftline(problem, policy, tuning, seed);
   }
 
   @Override

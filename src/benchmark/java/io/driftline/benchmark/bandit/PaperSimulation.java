@@ -28,6 +28,9 @@ final class PaperSimulation {
   private static final String ROW = "%-8s %5s  %-8s %-17s %15s %17s %15s%n";
   private static final String PAPERS_POLICY = "thompson-per-arm";
 
+  // In place of an update: moments, with noise: auto and no prior.
+  private static final String UNTUNED = "auto";
+
   private PaperSimulation() {}
 
   static void run() throws IOException {
@@ -41,6 +44,7 @@ final class PaperSimulation {
       for (int arms : ARMS) {
         List<PaperRun> runs = report(rate, arms, "taylor", PAPERS_POLICY);
         report(rate, arms, "moments", PAPERS_POLICY);
+        report(rate, arms, UNTUNED, PAPERS_POLICY);
         line(missed, arms + " arms", mean(runs, PaperRun::missed), arms);
         line(regret, arms + " arms", mean(runs, PaperRun::regret), arms);
         line(regret, arms + ", at random", mean(runs, PaperRun::randomRegret), arms)
@@ -62,7 +66,11 @@ final class PaperSimulation {
         LongStream.rangeClosed(1, RUNS)
             .mapToObj(seed -> {
               SignUps world = new SignUps(arms, rate, seed);
-              return PaperRun.play(world, new Player(world.jobFile(update, policy, seed)));
+              String job =
+                  update.equals(UNTUNED)
+                      ? world.untunedJobFile(policy, seed)
+                      : world.jobFile(update, policy, seed);
+              return PaperRun.play(world, new Player(job));
             })
             .toList();
     System.out.printf(

@@ -9,10 +9,11 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.Random;
+import java.util.function.Function;
 
 /** The problems on which policies are compared. */
 final class Problems {
-  static final List<String> NAMES = List.of("mushroom", "shuttle", "drifting");
+  static final List<String> NAMES = List.of("mushroom", "shuttle", "drifting", "elec2", "unscaled");
 
   private static final int DRIFT_ARMS = 5;
   private static final int DRIFT_FIELDS = 5;
@@ -26,18 +27,43 @@ final class Problems {
     if (name.equals("drifting")) {
       return Optional.of(new Problem(name, DRIFT_ARMS, new int[DRIFT_FIELDS], Problems::drift));
     }
+    if (name.equals("unscaled")) {
+      return Optional.of(Shoppers.problem(name));
+    }
+    if (name.equals("elec2")) {
+      return Data.findSet("elec2.csv")
+          .map(Table::read)
+          .map(table -> classification(name, table, false, table::numbers));
+    }
     return Data.findSet(name + ".csv")
-        .map(path -> classification(name, Table.read(path), name.equals("mushroom")));
+        .map(path -> shuffled(name, Table.read(path), name.equals("mushroom")));
   }
 
-  /** An arm for each class, which pays if it is the row's. Each run shuffles all the rows. */
-  private static Problem classification(String name, Table table, boolean categories) {
-    List<String> fields = table.header().stream().filter(field -> !field.equals("class")).toList();
+  /** Each run shuffles all the rows, and numbers are standardised. */
+  private static Problem shuffled(String name, Table table, boolean categories) {
+    Problem whole =
+        classification(
+            name,
+            table,
+            categories,
+            f -> categories ? codes(table.texts(f)) : standardised(table.numbers(f)));
+    return new Problem(
+        name,
+        whole.arms(),
+        whole.levels(),
+        seed -> {
+          List<Round> rounds = new ArrayList<>(whole.dealer().rounds(seed));
+          Collections.shuffle(rounds, new Random(seed));
+          return rounds;
+        });
+  }
+
+  /** An arm for each class, which pays if it is the row's. The rows come in their order. */
+  private static Problem classification(
+      String name, Table table, boolean categories, Function<String, double[]> column) {
     List<double[]> columns =
-        fields.stream()
-            .map(f -> categories ? codes(table.texts(f)) : standardised(table.numbers(f)))
-            .toList();
-    int[] levels = columns.stream().mapToInt(column -> categories ? count(column) : 0).toArray();
+        table.header().stream().filter(field -> !field.equals("class")).map(column).toList();
+    int[] levels = columns.stream().mapToInt(each -> categories ? count(each) : 0).toArray();
     double[] classes = codes(table.texts("class"));
     int arms = count(classes);
     List<Round> rounds = new ArrayList<>();
@@ -47,15 +73,7 @@ final class Problems {
       chance[(int) classes[row]] = 1;
       rounds.add(new Round(columns.stream().mapToDouble(c -> c[row]).toArray(), chance, 0.5));
     }
-    return new Problem(
-        name,
-        arms,
-        levels,
-        seed -> {
-          List<Round> shuffled = new ArrayList<>(rounds);
-          Collections.shuffle(shuffled, new Random(seed));
-          return shuffled;
-        });
+    return new Problem(name, arms, levels, _ -> rounds);
   }
 
   /**

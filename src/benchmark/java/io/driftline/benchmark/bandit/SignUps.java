@@ -37,9 +37,19 @@ final class SignUps {
 
   /** The learner is told the mean of the diagonal of W, but not each round's W as in the paper. */
   String jobFile(String update, String policy, long seed) {
+    return jobFile(
+        "noise: %s, prior: {mean: 0, variance: 1}".formatted(1 / rate), update, policy, seed);
+  }
+
+  /** The learner is told neither the drift nor the prior. */
+  String untunedJobFile(String policy, long seed) {
+    return jobFile("noise: auto", "moments", policy, seed);
+  }
+
+  private String jobFile(String tuning, String update, String policy, long seed) {
     String slopes = "fields: {y1: %s, y2: %s, y3: %s}".formatted(fields(0), fields(1), fields(2));
     String levels = "fields: [{field: d, levels: [0, 1, 2], baseline: none}]";
-    String common = "shared: true, noise: %s, prior: {mean: 0, variance: 1}".formatted(1 / rate);
+    String common = "shared: true, " + tuning;
     return """
     clock: {step: event}
     model:

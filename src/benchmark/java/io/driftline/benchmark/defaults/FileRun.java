@@ -27,6 +27,11 @@ final class FileRun {
     }
 
     @Override
+    public boolean wasCutShort() {
+      return !finished;
+    }
+
+    @Override
     public String toString() {
       return String.format(Locale.ROOT, finished ? "%.1f s" : "stopped after %.1f s", seconds);
     }

@@ -21,13 +21,13 @@ final class Ratios {
   }
 
   private static void print(Load load, Object own, String name, Object other) {
-    if (own instanceof Measured one && other instanceof Measured two) {
-      boolean stopped = other instanceof FileRun.Result file && !file.finished();
+    // A job that was cut short looks faster than it is.
+    if (own instanceof Measured one && other instanceof Measured two && !one.wasCutShort()) {
       System.out.printf(
           Locale.ROOT,
           "%-11s %s%.2f times %s%n",
           load,
-          stopped ? "over " : "",
+          two.wasCutShort() ? "over " : "",
           one.speed() / two.speed(),
           name);
     }

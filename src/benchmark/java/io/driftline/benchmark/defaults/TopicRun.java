@@ -75,6 +75,11 @@ final class TopicRun {
     }
 
     @Override
+    public boolean wasCutShort() {
+      return !warm;
+    }
+
+    @Override
     public String toString() {
       return String.format(
           Locale.ROOT,

@@ -40,16 +40,21 @@ public final class BanditReader {
         "missing",
         "max-pending");
     List<String> arms = arms(bandit.get("arms"));
-    if (!ModelReader.type(model).equals("glm")) {
-      throw model.error(
-          "a bandit needs a model of type glm, with components such as"
-              + " [{type: trend, order: 1, per-arm: true}]");
+    String type = ModelReader.type(model);
+    if (!List.of("glm", "auto").contains(type)) {
+      throw model.error("a bandit needs a model of type auto or glm, and this is " + type);
     }
     if (model.get("batch").present()) {
       throw model.get("batch").error("a bandit learns each reward as it comes; leave this out");
     }
     BanditModel played =
-        model.build(() -> BanditModel.of(arms, some -> GlmReader.read(model, clock, some)));
+        model.build(() ->
+            BanditModel.of(
+                arms,
+                some ->
+                    type.equals("auto")
+                        ? DefaultBandit.read(model, clock, some)
+                        : GlmReader.read(model, clock, some)));
     List<Field> responses = played.fields().stream().filter(Field::response).toList();
     List<Double> reward = reward(bandit.get("reward"), responses);
     Span wait = bandit.get("wait").optionalSpan();
@@ -64,7 +69,9 @@ public final class BanditReader {
     String definition = Definitions.write(clock, model, bandit);
     long seed = seed(bandit.get("seed"));
     return new Bandit(
-        new BanditSettings(arms, policy(bandit), seed, reward, waiting, definition), played);
+        new BanditSettings(
+            arms, policy(bandit, played, arms.size()), seed, reward, waiting, definition),
+        played);
   }
 
   private static List<String> arms(Setting arms) {
@@ -92,19 +99,28 @@ public final class BanditReader {
     }
   }
 
-  private static Policy policy(Setting bandit) {
+  private static Policy policy(Setting bandit, BanditModel model, int arms) {
     Policy.Kind kind = bandit.get("policy").choice(Policy.Kind.THOMPSON);
     Policy usual = Policy.of(kind);
     Setting exploration = bandit.get("exploration");
     Setting epsilon = bandit.get("epsilon");
     Setting draws = bandit.get("draws");
-    double width = exploration.number(usual.exploration());
+    double width =
+        exploration.number(
+            usual.exploration() * (model.tunesItself() ? explorationShare(model, arms) : 1));
     double share = epsilon.number(usual.epsilon());
     int count = draws.integer(2, MAX_DRAWS, usual.draws());
     // One setting at a time, so that a refusal names its line.
     exploration.build(() -> new Policy(kind, width, usual.epsilon(), usual.draws()));
     epsilon.build(() -> new Policy(kind, width, share, usual.draws()));
     return draws.build(() -> new Policy(kind, width, share, count));
+  }
+
+  /**
+   * A varied context explores by itself, so the more coefficients an arm has, the less is added.
+   */
+  private static double explorationShare(BanditModel model, int arms) {
+    return Math.min(1, Math.cbrt(2.0 * arms / model.names().size()));
   }
 
   private static Span usualWait(Clock clock) {

@@ -113,7 +113,7 @@ final class ComponentReader {
     return term;
   }
 
-  private static List<Input> inputs(Setting fields, boolean hasLevel) {
+  static List<Input> inputs(Setting fields, boolean hasLevel) {
     return fields.list().stream()
         .map(field -> field.isMap() ? category(field, hasLevel) : Input.number(field.text()))
         .toList();

@@ -1,5 +1,6 @@
 package io.driftline.config.model;
 
+import io.driftline.component.Drift;
 import io.driftline.component.Term;
 import io.driftline.config.yaml.Setting;
 import io.driftline.family.Update;
@@ -8,6 +9,8 @@ import io.driftline.learner.DynamicGlm;
 import io.driftline.learner.Model;
 import io.driftline.learner.Span;
 import io.driftline.learner.bank.ModelBank;
+import io.driftline.learner.bank.SelfTuningModel;
+import io.driftline.learner.glm.GlmStructure;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -36,7 +39,7 @@ final class GlmReader {
   }
 
   /** The model of a bandit, whose values end with the index of an arm. */
-  static DynamicGlm read(Setting model, Clock clock, List<String> arms) {
+  static Model read(Setting model, Clock clock, List<String> arms) {
     if (model.get("holidays").present()) {
       throw model.get("holidays").error(NO_HOLIDAYS);
     }
@@ -44,13 +47,17 @@ final class GlmReader {
       if (ComponentReader.type(component).equals("holidays")) {
         throw component.error(NO_HOLIDAYS);
       }
-      if (DriftGrid.isAuto(component)) {
-        throw component.error("a bandit needs a number for its noise or discount, not 'auto'");
-      }
     }
     // Only holidays name a file, so the folder is never used.
     List<Term> terms = terms(new ModelSection(model, clock, Path.of("")), !arms.isEmpty());
-    return build(model, clock, arms, terms);
+    List<Setting> components = model.get("components").list();
+    for (int i = 0; i < components.size(); i++) {
+      if (DriftGrid.isAuto(components.get(i))) {
+        terms.set(i, terms.get(i).drift(new Drift.Learnt()));
+      }
+    }
+    GlmStructure glm = build(model, clock, arms, terms).structure();
+    return components.stream().anyMatch(DriftGrid::isAuto) ? new SelfTuningModel(glm, null) : glm;
   }
 
   private static List<Term> terms(ModelSection section, boolean hasArms) {

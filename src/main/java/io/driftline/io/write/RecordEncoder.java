@@ -87,6 +87,10 @@ public final class RecordEncoder {
     out.numbers("signal_mean", interval.signalMean(), signals, false);
     out.numbers("signal_variance", interval.signalVariance(), signals, false);
     out.flag("late", interval.late());
+    // Avro's schema is the same for every job.
+    if (job.bandit() != null || out instanceof AvroRecordWriter) {
+      out.text("arm", interval.arm());
+    }
     return out.end();
   }
 

@@ -8,6 +8,7 @@ import io.driftline.component.Trend;
 import io.driftline.filter.Covariance;
 import io.driftline.filter.Packed;
 import java.io.Serializable;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 
@@ -62,6 +63,21 @@ record Block(Term.Settings term, Drift drift, int arm, List<Reading> readings)
     return component() instanceof Trend;
   }
 
+  boolean learnsDrift() {
+    return drift instanceof Drift.Learnt;
+  }
+
+  /** A level that all arms share, or that is in the response's own units, could be anywhere. */
+  boolean learnsPrior() {
+    boolean vague = isTrend() && (arm == ALL_ARMS || scale() == SignalScale.IDENTITY);
+    return learnsDrift() && term.priorVariance() == null && !vague;
+  }
+
+  double priorMean(int i) {
+    double[] mean = term.priorMean();
+    return mean == null ? component().priorMean(i) : mean[i];
+  }
+
   /** Whether a coefficient's prior variance is the default, in units of the response's noise. */
   boolean hasRelativePrior(int i) {
     return term.priorVariance() == null && component().scales(i);
@@ -71,7 +87,8 @@ record Block(Term.Settings term, Drift drift, int arm, List<Reading> readings)
   double priorVariance(int i, double[] state, int slots) {
     ResponseLayout layout = first().layout;
     if (hasRelativePrior(i)) {
-      return component().priorVariance(i) * scale().vagueness() * unit(state, slots);
+      double vagueness = learnsPrior() ? 1 : scale().vagueness();
+      return component().priorVariance(i) * vagueness * unit(state, slots);
     }
     Covariance given = term.priorVariance();
     double variance = given == null ? component().priorVariance(i) : given.get(i, i);
@@ -84,11 +101,10 @@ record Block(Term.Settings term, Drift drift, int arm, List<Reading> readings)
 
   /** Writes the prior into a new state of k coefficients, whose slots are already filled. */
   void writePrior(double[] state, int k) {
-    double[] mean = term.priorMean();
     Covariance given = term.priorVariance();
     for (int i = 0; i < size(); i++) {
       int row = Packed.row(k, at() + i) + at();
-      state[at() + i] = mean == null ? component().priorMean(i) : mean[i];
+      state[at() + i] = priorMean(i);
       state[row + i] = priorVariance(i, state, Packed.length(k));
       for (int j = 0; given != null && j < i; j++) {
         state[row + j] = given.get(i, j);
@@ -98,10 +114,15 @@ record Block(Term.Settings term, Drift drift, int arm, List<Reading> readings)
     System.arraycopy(memory, 0, state, place().memory(), memory.length);
   }
 
-  /** W for one step; relative noise is still to be multiplied by the {@link #unit}. */
+  /** W for one step; relative and learnt noise are still to be multiplied by the {@link #unit}. */
   Covariance noise() {
     if (drift instanceof Drift.Noise noise) {
       return noise.covariance();
+    }
+    if (learnsDrift()) {
+      double[] shares = new double[size()];
+      Arrays.setAll(shares, i -> component().noiseShare(0) == 0 ? 1 : component().noiseShare(i));
+      return Covariance.diagonal(shares);
     }
     double level = drift instanceof Drift.Relative by ? by.factor() * scale().levelNoise() : 0;
     // A component that by default does not drift must do so when that is asked for.

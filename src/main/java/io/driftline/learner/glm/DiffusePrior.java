@@ -30,7 +30,8 @@ final class DiffusePrior {
             .filter(block -> block.first().layout().equals(filter.layout))
             .filter(block -> block.hasRelativePrior(0))
             .toArray(Block[]::new);
-    vagueCoefficients = Arrays.stream(relative).mapToInt(Block::size).sum();
+    vagueCoefficients =
+        Arrays.stream(relative).filter(block -> !block.learnsPrior()).mapToInt(Block::size).sum();
     large = new LargeRegressors(model, relative, filter.columns, posterior);
     // An arm's level is not moved on a log scale, where its prior is what makes it be explored.
     levels =

@@ -64,8 +64,11 @@ final class Interventions {
 
   void relearn(double[] state, double[] values) {
     design.fill(state, values);
-    posterior.scale(state, WIDENING);
-    windUp.restrain(state, model.blocks);
+    // Where the drift is learnt, a faster rate takes over instead.
+    if (Arrays.stream(model.blocks).noneMatch(Block::learnsDrift)) {
+      posterior.scale(state, WIDENING);
+      windUp.restrain(state, model.blocks);
+    }
     for (ResponseFilter filter : filters) {
       if (filter.read(values, 1)) {
         for (int i = 0; i < filter.signal.size; i++) {

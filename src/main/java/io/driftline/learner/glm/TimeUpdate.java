@@ -31,7 +31,8 @@ final class TimeUpdate {
     List<Discount> diagonals = new ArrayList<>();
     for (Block block : model.blocks) {
       Covariance noise = block.noise();
-      if (!block.component().still() || !noise.isZero()) {
+      // KeyTuning moves a block whose drift is learnt.
+      if (!block.learnsDrift() && (!block.component().still() || !noise.isZero())) {
         int memory = block.place().memory() + slots - model.slots();
         Place place = new Place(block.at(), memory, block.place().inputs());
         Motion motion = block.component().newMotion(place, noise, evolution);

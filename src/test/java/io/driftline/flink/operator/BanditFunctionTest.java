@@ -14,6 +14,7 @@ import io.driftline.learner.Estimate;
 import io.driftline.learner.Event;
 import io.driftline.learner.Rejection;
 import io.driftline.learner.Rejection.Cause;
+import io.driftline.monitor.Interval;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -25,7 +26,7 @@ import org.apache.flink.runtime.state.hashmap.HashMapStateBackend;
 import org.apache.flink.state.rocksdb.EmbeddedRocksDBStateBackend;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class BanditFunctionTest {
   private static final long SECOND = 1000;
@@ -42,12 +43,17 @@ class BanditFunctionTest {
       output: {streams: [estimates, intervals, decisions, posteriors]}
       """;
 
+  private static final String DEFAULT_JOB =
+      JOB.replaceAll("(?s)model:.*bandit:", "model: {response: {field: y}, fields: [x]}\nbandit:");
+
   @ParameterizedTest
-  @ValueSource(booleans = {true, false})
-  void neitherWatermarksNorARestoreChangeAnyOutput(boolean rocksDb) throws Exception {
+  @CsvSource({"true,false", "false,false", "true,true"})
+  void neitherWatermarksNorARestoreChangeAnyOutput(boolean rocksDb, boolean byDefault)
+      throws Exception {
+    String file = byDefault ? DEFAULT_JOB : JOB;
     List<Event> events = traffic();
     List<String> calm;
-    try (Harness<Estimate> job = start(JOB, HEAP, null)) {
+    try (Harness<Estimate> job = start(file, HEAP, null)) {
       for (Event event : events) {
         job.send(event);
       }
@@ -60,7 +66,7 @@ class BanditFunctionTest {
     List<String> disturbed = new ArrayList<>();
     OperatorSubtaskState saved = null;
     for (List<Event> half : List.of(events.subList(0, 200), events.subList(200, events.size()))) {
-      try (Harness<Estimate> job = start(JOB + "state: {cache-keys: 1}", backend, saved)) {
+      try (Harness<Estimate> job = start(file + "state: {cache-keys: 1}", backend, saved)) {
         for (Event event : half) {
           job.flink.processWatermark(event.time() - 1);
           job.send(event);
@@ -86,7 +92,7 @@ class BanditFunctionTest {
           .containsExactly(new double[] {2, 0, 0, 1, 0}, within(1e-12));
       assertThat(job.side(SideOutputs.DECISIONS))
           .containsExactly(new Decision("k", 0, "r", "c", 1));
-      assertThat(job.side(SideOutputs.INTERVALS)).hasSize(1);
+      assertThat(job.side(SideOutputs.INTERVALS)).extracting(Interval::arm).containsExactly("c");
     }
   }
 
@@ -133,10 +139,45 @@ class BanditFunctionTest {
         .hasMessageContaining("state.migrate");
   }
 
+  @Test
+  void theDefaultModelKeepsItsArmsAcrossASavepointAndTriesANewOne() throws Exception {
+    StateBackend backend = new EmbeddedRocksDBStateBackend(false);
+    OperatorSubtaskState saved;
+    Random random = new Random(1);
+    try (Harness<Estimate> job = start(DEFAULT_JOB, backend, null)) {
+      for (int i = 0; i < 400; i++) {
+        job.send(
+            observe(
+                "k",
+                i,
+                i % 2 == 0 ? "b" : "c",
+                5000 + 1000 * (i % 2) + 100 * random.nextGaussian()));
+      }
+      saved = job.snapshot();
+    }
+    try (Harness<Estimate> job =
+        start(DEFAULT_JOB.replace("a, b, c, d", "c, new, b, other"), backend, saved)) {
+      job.send(observe("k", 400, "b", 5000));
+      job.send(observe("k", 400, "c", 6000));
+      job.send(observe("k", 400, "new", 9000));
+      job.send(observe("k", 400, "new", 9000));
+      job.send(observe("k", 400, "other", 1000));
+      List<Interval> intervals = job.side(SideOutputs.INTERVALS);
+      assertThat(intervals.get(0).mean()[0]).isCloseTo(5000, within(30.0));
+      assertThat(intervals.get(1).mean()[0]).isCloseTo(6000, within(30.0));
+      assertThat(intervals.get(2).upper()[0]).isGreaterThan(9000);
+      assertThat(intervals.get(3).mean()[0]).isCloseTo(9000, within(100.0));
+      assertThat(intervals.get(4).lower()[0]).isLessThan(1000);
+    }
+  }
+
   @ParameterizedTest
-  @ValueSource(strings = {"thompson", "thompson-per-arm", "ucb"})
-  void aPublishedPosteriorDecidesAsTheJobDoes(String policy) throws Exception {
-    String file = JOB.replace("seed: 1", "policy: " + policy).replace("missing: 0", "epsilon: 0.1");
+  @CsvSource({"thompson,false", "thompson-per-arm,false", "ucb,false", "thompson,true", "ucb,true"})
+  void aPublishedPosteriorDecidesAsTheJobDoes(String policy, boolean byDefault) throws Exception {
+    String file =
+        (byDefault ? DEFAULT_JOB : JOB)
+            .replace("seed: 1", "policy: " + policy)
+            .replace("missing: 0", "epsilon: 0.1");
     try (Harness<Estimate> job = start(file, HEAP, null)) {
       Decider decider = Decider.fromPrior(JobFile.parse(file), "k");
       Random random = new Random(1);
@@ -145,7 +186,7 @@ class BanditFunctionTest {
         job.send(decide("k", 3 * i, "r" + i, x));
         assertThat(decider.decide("r" + i, 3 * i * SECOND, Map.of("x", x)))
             .isEqualTo(job.side(SideOutputs.DECISIONS).get(i));
-        job.send(reward("k", 3 * i + 1, "r" + i, random.nextGaussian()));
+        job.send(reward("k", 3 * i + 1, "r" + i, i < 20 ? i % 2 : random.nextGaussian()));
         decider = Decider.load(job.side(SideOutputs.POSTERIORS).get(i).f1);
       }
     }

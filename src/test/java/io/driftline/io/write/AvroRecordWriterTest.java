@@ -57,6 +57,9 @@ class AvroRecordWriterTest {
           .isEqualTo(JSON.valueToTree(Map.of("name", "up", "labels.env", "prod")));
       json.put("key", KEY);
     }
+    if (stream == Stream.INTERVALS && job.bandit() == null) {
+      json.put("arm", "");
+    }
     if (json.has("examples")) {
       json.putArray("examples").add(KEY);
     }
