@@ -40,6 +40,11 @@ final class DefaultBandit {
     }
     Setting first = responses.getFirst();
     if (responses.size() > 1 || !first.isMap() || first.entries().size() > 1) {
+      for (Setting each : responses) {
+        if (!each.get("family").present()) {
+          throw each.error("name its family, which is found only for a lone {field: NAME}");
+        }
+      }
       return new SelfTuningModel(
           structure(builder ->
               responses.forEach(

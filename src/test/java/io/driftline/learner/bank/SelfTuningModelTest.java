@@ -233,6 +233,7 @@ class SelfTuningModelTest {
       textBlock =
           """
           {response: {field: y}, seasons: [7]}      | seasons
+          {response: {field: y, weight: w}}         | name its family
           {fields: [x]}                             | the reward's field
           {type: rls, response: {field: y}}         | of type auto or glm
           {response: {field: y}, fields: [y]}       | 'y'
