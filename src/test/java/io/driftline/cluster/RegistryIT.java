@@ -77,6 +77,7 @@ class RegistryIT {
           .isEqualTo(expected);
       List<String> intervals = new ArrayList<>();
       for (ObjectNode record : decoded(rig, registry, "sales-avro-intervals")) {
+        assertThat(record.remove("arm").asText()).isEmpty();
         JsonNode fields = record.remove("key_fields");
         record
             .putObject("key")
